@@ -1,0 +1,1 @@
+"""The estimators: tables in, frozen results out, and no Django."""

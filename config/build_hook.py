@@ -1,0 +1,18 @@
+"""Compiles the translations while the package is built, so that users need no gettext."""
+
+from pathlib import Path
+from typing import Any
+
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+
+class CompileTranslations(BuildHookInterface):
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        for source in Path(self.root, "config", "locale").rglob("*.po"):
+            with source.open("rb") as po, source.with_suffix(".mo").open("wb") as mo:
+                write_mo(mo, read_po(po))
+        if version == "editable":
+            # A checkout reads templates and styles in place; a copy would go stale.
+            build_data["force_include_editable"] = {str(Path(self.root, "LICENSE")): "creelbook-LICENSE"}
