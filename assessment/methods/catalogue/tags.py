@@ -1,0 +1,76 @@
+"""Methods for tagging studies and catch-and-release trials."""
+
+from assessment.methods.catalogue.spec import Column, Method, Option, TableSpec
+
+TAG_OPTIONS = (
+    Option("tag_loss", "share", "share of tags that fall off", default=0.0),
+    Option("tagging_mortality", "share", "share of fish that tagging kills", default=0.0),
+    Option("reporting_share", "share", "share of caught tags that anglers report", default=1.0),
+    Option("repeat_captures", "flag", "a released fish may be counted twice in one sample", default=False),
+)
+HOOKING = (Column("caught", "count"), Column("died", "count"))
+PENS = (
+    Column("group", "choice", choices=("tagged", "control")),
+    Column("fish", "count"),
+    Column("died", "count"),
+    Column("tags_lost", "count", required=False, default=0),
+    Column("hours", "amount", required=False),
+)
+
+METHODS = (
+    Method(
+        "schnabel",
+        "population size from tags recaptured over several occasions",
+        "assessment.methods.tags.schnabel.schnabel",
+        TableSpec(
+            (
+                Column("occasion", "label", required=False),
+                Column("caught", "count"),
+                Column("recaptured", "count", blank=True),
+                Column("marked_before", "count", required=False),
+                Column("newly_marked", "count", required=False),
+                Column("removed_marks", "count", required=False, default=0),
+            ),
+            help="one row for each occasion, in order, with marked_before or newly_marked",
+        ),
+        options=TAG_OPTIONS,
+    ),
+    Method(
+        "petersen",
+        "population size from one later sample of a tagged stock",
+        "assessment.methods.tags.petersen.petersen",
+        TableSpec(
+            (Column("marked", "count", blank=True), Column("caught", "count"), Column("recaptured", "count")),
+            help="one row, or several that share one number marked",
+        ),
+        options=TAG_OPTIONS,
+    ),
+    Method(
+        "hooking",
+        "share of hooked fish that die at once",
+        "assessment.methods.mortality.hooking.hooking",
+        TableSpec(HOOKING, help="counts of hooked fish, which are added up"),
+    ),
+    Method(
+        "pens",
+        "short-term hooking mortality, tagging mortality and tag loss from pen trials",
+        "assessment.methods.mortality.pens.pens",
+        TableSpec(PENS, help="one row for each group in each trial"),
+    ),
+    Method(
+        "deaths",
+        "a season's deaths from harvest and hooking",
+        "assessment.methods.mortality.deaths.deaths",
+        TableSpec((Column("caught", "amount"), Column("kept", "amount")), help="catches, which are added up"),
+        extra={
+            "hooking": TableSpec(HOOKING, required=False, help="counts of hooked fish"),
+            "pens": TableSpec(PENS, required=False, help="pen trials"),
+        },
+        options=(
+            Option("release_mortality", "share", "share of released fish that die, without hooking counts"),
+            Option("population", "amount", "population size, to give deaths as a share of it"),
+            Option("population_lower", "amount", "its lower limit"),
+            Option("population_upper", "amount", "its upper limit"),
+        ),
+    ),
+)
