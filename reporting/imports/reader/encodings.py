@@ -1,0 +1,75 @@
+"""Finding the encoding of a text file."""
+
+import codecs
+import re
+
+from .errors import AmbiguousError, TableError, gettext_noop
+
+CODE_PAGES = ("utf-8", "cp932", "cp1252", "cp1250", "cp1251", "gbk", "cp949", "cp950")
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAMPLE = 200_000
+_NON_ASCII_RUN = re.compile(r"([A-Za-z]?)([^\x00-\x7f]+)(?=([A-Za-z]?))")
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """A byte-order mark wins, then the encoding asked for, then UTF-8, CP932 and Windows-1252."""
+    name = next((name for mark, name in _MARKS if data.startswith(mark)), None) or encoding or _guess(data)
+    try:
+        text = data.decode(name)
+    except LookupError:
+        template = gettext_noop("“%(value)s” is not the name of a text encoding.")
+        raise TableError("unknown_encoding", template, value=name) from None
+    except UnicodeDecodeError as error:
+        template = gettext_noop("Line %(line)s is not %(encoding)s text. Save the file again as CSV UTF-8.")
+        line = data.count(b"\n", 0, error.start) + 1
+        raise AmbiguousError("encoding", template, CODE_PAGES, line=line, encoding=name) from None
+    if "\x00" in text[:_SAMPLE]:
+        raise not_a_table()
+    return text.replace("\x00", "")
+
+
+def not_a_table() -> TableError:
+    return TableError(
+        "not_a_table", gettext_noop("This is not a CSV, TSV, XLSX or XLS file, or it is damaged.")
+    )
+
+
+def _guess(data: bytes) -> str:
+    head = data[:2000]
+    if head.count(0) > len(head) / 8:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if 0 in head or head.startswith(b"%PDF"):
+        raise not_a_table()
+    lenient = data.decode("utf-8", "replace")
+    faults = lenient.count("\ufffd") - data.count("\ufffd".encode())
+    sound = len(lenient) - len(lenient.encode("ascii", "ignore")) - faults
+    if not faults or sound > 2 * faults:
+        return "utf-8"
+    if _is_japanese(data):
+        return "cp932"
+    if re.search(rb"[\xa1-\xff]{4}", data):
+        template = gettext_noop(
+            "The file's text encoding is not clear. Choose it, or save the file as CSV UTF-8."
+        )
+        raise AmbiguousError("encoding", template, CODE_PAGES)
+    return "cp1252"
+
+
+def _is_japanese(data: bytes) -> bool:
+    """Western accents often decode as CP932 too, but as rare characters inside Latin words."""
+    try:
+        text = data.decode("cp932")
+    except UnicodeDecodeError:
+        return False
+    lines = "\n".join(line for line in text.split("\n") if not line.isascii())
+    score = 0
+    for before, run, after in _NON_ASCII_RUN.findall(lines[:_SAMPLE]):
+        common = len(run) > 1 or b"\x81\x40" <= run.encode("cp932", "replace") <= b"\x98\x72"
+        score += len(run) if common and (len(run) > 2 or not (before or after)) else -1
+    return score > 0
