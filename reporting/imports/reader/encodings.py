@@ -29,7 +29,7 @@ def decode(data: bytes, encoding: str | None = None) -> str:
         template = gettext_noop("Line %(line)s is not %(encoding)s text. Save the file again as CSV UTF-8.")
         line = data.count(b"\n", 0, error.start) + 1
         raise AmbiguousError("encoding", template, CODE_PAGES, line=line, encoding=name) from None
-    if "\x00" in text[:_SAMPLE]:
+    if text.count("\x00") > len(text) / 100:
         raise not_a_table()
     return text.replace("\x00", "")
 
@@ -44,7 +44,7 @@ def _guess(data: bytes) -> str:
     head = data[:2000]
     if head.count(0) > len(head) / 8:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    if 0 in head or head.startswith(b"%PDF"):
+    if len(re.findall(rb"[\x00-\x08]", head)) > len(head) / 100 or head.startswith(b"%PDF"):
         raise not_a_table()
     lenient = data.decode("utf-8", "replace")
     faults = lenient.count("\ufffd") - data.count("\ufffd".encode())

@@ -11,7 +11,7 @@ HEADER_WITHIN = 60
 _FIGURE = re.compile(r"(?:[-+−(¥$€£.]|[RHS]|令和|平成|昭和)?\d[\d\W]*(?:[eT年月日時分][\d\W]*)*Z?")
 _BRACKETS = re.compile(r"\s*[(\[][^)\]]*[)\]]")
 _UNIT = re.compile(
-    r"[(\[].*[)\]]|mm|cm|in|k?g|lbs?|h|hrs?|hours|days|n|no\.?|count|fish|%|°c|m/s|[尾匹人円日]|時間", re.I
+    r"[(\[].*[)\]]|mm|cm|in|k?g|lbs?|h|hrs?|hours|days|no?|count|fish|%|°c|m/s|[尾匹人円日]|時間"
 )
 _TOTAL = re.compile(r"(?:grand|sub)?totals?|(?:総?合|[小総累月日年])?計")
 _TOTAL_PHRASE = re.compile(
@@ -69,7 +69,7 @@ def is_second_header(header: list[str], row: list[str], below: Sequence[list[str
     over_figures = [index for index in words if any(_is_figure(r[index]) for r in below if index < len(r))]
     spanned = any(index >= len(header) or not header[index] for index in words)
     repeated = any(cell and count > 1 for cell, count in Counter(header).items())
-    units = all(_UNIT.fullmatch(narrow(words[index])) for index in over_figures)
+    units = all(_UNIT.fullmatch(narrow(words[index]).lower()) for index in over_figures)
     return bool(over_figures) and (spanned or repeated or units)
 
 
@@ -81,10 +81,8 @@ def headings(above: list[str], header: list[str], second: list[str]) -> list[Hea
     for index, (upper, name, lower) in enumerate(zip(above, header, second, strict=True)):
         title = upper or title
         group = name or (group if lower else "")
-        if lower:
-            parts = [group, lower]
-        else:
-            parts = [title, name] if name and counts[name] > 1 else [name or upper]
+        alone = [title, name] if name and counts[name] > 1 else [name or upper]
+        parts = [group, lower] if lower else alone
         parts = [" ".join(part.split()) for part in dict.fromkeys(parts) if part]
         found.append(Heading(" ".join(parts) or f"({column_letter(index)})", tuple(parts)))
     seen: Counter[str] = Counter()

@@ -1,6 +1,7 @@
 """Typed values from a table's columns."""
 
 import datetime as dt
+import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -11,9 +12,10 @@ from typing import Any, Literal, NamedTuple
 from . import dates, numbers
 from .errors import TableError, gettext_noop
 from .table import Table, read_table
-from .words import fold, is_missing, parse_boolean
+from .words import fold, is_missing, narrow, parse_boolean
 
 CellType = Literal["text", "integer", "number", "date", "time", "boolean"]
+_UNIT = re.compile(r"(?<![a-z])(mm|cm|in|kg|g|lbs?|h|hours|°c|m/s|時間)\W*$")
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ def cell_parser(
     """A parser for one column, which has learnt from the table how its dates and numbers are written."""
     parse: Callable[[str], Any]
     if cell_type == "text":
-        return lambda text: unicodedata.normalize("NFC", text) or None
+        return lambda text: unicodedata.normalize("NFC", text).replace("\xa0", " ") or None
     if cell_type == "date":
         parse = partial(
             dates.parse_date, order=date_order or dates.date_order(table.column(index)), zone=zone
@@ -57,7 +59,16 @@ def cell_parser(
         parse = partial(
             numbers.parse_integer if cell_type == "integer" else numbers.parse_number, decimal=mark
         )
+        if unit := _UNIT.search(narrow(table.headings[index].name).lower()):
+            # "27 cm" is safe to read only under a heading that says cm.
+            suffix, number = re.compile(rf"(?<=\d)\s*{unit[1]}$", re.IGNORECASE), parse
+            return lambda text: None if is_missing(text) else number(_without(suffix, text))
     return lambda text: None if is_missing(text) else parse(text)
+
+
+def _without(suffix: re.Pattern[str], text: str) -> str:
+    bare, found = suffix.subn("", narrow(text))
+    return bare if found else text
 
 
 def _decimal_mark(table: Table, index: int, cell_type: CellType) -> str | None:

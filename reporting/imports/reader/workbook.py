@@ -14,6 +14,7 @@ from .numbers import Exact
 
 _ZIP = b"PK\x03\x04"
 _OLE = b"\xd0\xcf\x11\xe0"
+_ERROR_CELL = b' t="e"'
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
 
 
@@ -27,7 +28,7 @@ def worksheets(data: bytes) -> Iterator[tuple[str, list[list[str]]]]:
 
     try:
         if data.startswith(_ZIP):
-            _check_archive(data)
+            data = _with_errors_as_text(data) if _check_archive(data) else data
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         for about in book.sheets_metadata:
             if (
@@ -50,8 +51,12 @@ def worksheets(data: bytes) -> Iterator[tuple[str, list[list[str]]]]:
         raise not_a_table() from None
 
 
-def _check_archive(data: bytes) -> None:
-    """Calamine lays a sheet out in full, so one far-off cell in a small file could fill the memory."""
+def _check_archive(data: bytes) -> bool:
+    """Calamine lays a sheet out in full, so one far-off cell in a small file could fill the memory.
+
+    Returns whether any cell holds an error.
+    """
+    has_errors = False
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         limits.check_unpacked(sum(member.file_size for member in archive.infolist()))
         if not any(name.lower().endswith("workbook.xml") for name in archive.namelist()):
@@ -66,7 +71,21 @@ def _check_archive(data: bytes) -> None:
                         rows = max(rows, *(int(number[:12]) for number in set(numbers)))
                         columns = max(columns, *map(_column_number, set(letters)))
                         limits.check_shape(rows, columns)
+                    has_errors = has_errors or _ERROR_CELL in tail + chunk
                     tail = chunk[-300:]
+    return has_errors
+
+
+def _with_errors_as_text(data: bytes) -> bytes:
+    """Calamine reads #DIV/0! as a blank, which would pass for "no fish"."""
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(copy, "w") as changed:
+        for name in archive.namelist():
+            content = archive.read(name)
+            changed.writestr(
+                name, content.replace(_ERROR_CELL, b' t="str"') if "worksheets/" in name else content
+            )
+    return copy.getvalue()
 
 
 def _column_number(letters: bytes) -> int:
