@@ -10,8 +10,8 @@ from .words import narrow
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 _ERA_BEGINS = {"令和": 2019, "平成": 1989, "昭和": 1926, "令": 2019, "平": 1989, "昭": 1926}
 _ERA_BEGINS |= {"r": 2019, "h": 1989, "s": 1926}
-_MONTHS = ("january", "february", "march", "april", "may", "june")
-_MONTHS += ("july", "august", "september", "october", "november", "december")
+_MONTHS = ["january", "february", "march", "april", "may", "june"]
+_MONTHS += ["july", "august", "september", "october", "november", "december"]
 _WEEKDAY = re.compile(r"\([^)]*\)|[月火水木金土日]曜日?|\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\b[.,]?")
 _CLOCK_AFTER = re.compile(r"(?:t|\s+)(\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m)?)\s*(z|[+-]\d\d:?\d\d)?$")
 _MONTH_AND_DAY = r"\s*[年./-]\s*(\d{1,2})\s*[月./-]\s*(\d{1,2})\s*日?"

@@ -15,7 +15,8 @@ _UNIT = re.compile(
 )
 _TOTAL = re.compile(r"(?:grand|sub)?totals?|(?:総?合|[小総累月日年])?計")
 _TOTAL_PHRASE = re.compile(
-    r"(?:grand |sub-?)?totals?\b.*|.*\b(?:sub-?)?totals?:?|sum|mean|average|summe|gesamt|.*(?:[合小月]計|平均)",
+    r"(?:grand |sub-?)?totals?\b.*|.*\b(?:sub-?)?totals?:?|sum|mean|average|summe|gesamt"
+    r"|.*(?:[合小月]計|平均)",
     re.I,
 )
 _RULE = re.compile(r"[-=_*─]{3,}")
