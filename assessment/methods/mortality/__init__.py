@@ -1,0 +1,1 @@
+"""Deaths from hooking, tagging and harvest."""

@@ -1,0 +1,1 @@
+"""Effort and catch from a sample of anglers."""
