@@ -1,0 +1,1 @@
+"""Methods that follow year classes: VPA, and hatchery against wild juveniles."""

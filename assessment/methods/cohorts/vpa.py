@@ -1,0 +1,133 @@
+"""Virtual population analysis by Pope's (1972) step: N(a,t) = N(a+1,t+1) e^M + C(a,t) e^(M/2)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from assessment.methods.cohorts.catch_at_age import Array, CatchAtAge, NoEstimateError, read_catch_at_age
+from assessment.methods.result import InputError, Notice, Result, Table, gettext_noop
+
+RECENT_YEARS = 3
+MOST_ROUNDS = 3000
+HIGHEST_NATURAL_MORTALITY = 3
+# Below this the iteration is sliding towards no fishing and a stock without bound.
+LOWEST_MORTALITY = 1e-6
+
+
+@dataclass(frozen=True)
+class Cohorts:
+    """Numbers at the start of each year, by year and age."""
+
+    data: CatchAtAge
+    natural_mortality: float
+    plus_group: bool
+    numbers: Array
+    warnings: tuple[Notice, ...]
+
+    @property
+    def harvest(self) -> Array:
+        """The share of the fish alive at mid-year that were caught; NaN where there were none."""
+        return _harvest(self.data.catch, self.numbers, self.natural_mortality)
+
+
+def vpa(rows: Table, *, natural_mortality: float, oldest: str = "all-return") -> Result:
+    try:
+        data = read_catch_at_age(rows, fewest_years=RECENT_YEARS + 1)
+        cohorts = reconstruct(data, natural_mortality, oldest)
+    except NoEstimateError as error:
+        return Result("vpa", reason=error.reason)
+    mortality = _fishing_mortality(cohorts.harvest)
+    abundance = [
+        {
+            "year": year,
+            "age": age,
+            "value": cohorts.numbers[t, a],
+            "catch": data.catch[t, a],
+            "fishing_mortality": mortality[t, a],
+        }
+        for t, year in enumerate(data.years)
+        for a, age in enumerate(data.ages)
+    ]
+    totals = [
+        {"year": year, "value": cohorts.numbers[t].sum(), "catch": data.catch[t].sum()}
+        for t, year in enumerate(data.years)
+    ]
+    return Result(
+        "vpa",
+        series={"abundance": abundance, "total": totals},
+        details={"natural_mortality": natural_mortality, "oldest": oldest},
+        warnings=cohorts.warnings,
+    )
+
+
+def reconstruct(data: CatchAtAge, natural_mortality: float, oldest: str) -> Cohorts:
+    if not 0 <= natural_mortality <= HIGHEST_NATURAL_MORTALITY:
+        template = gettext_noop("Natural mortality is a yearly rate between 0 and %(limit)s, such as 0.2.")
+        raise InputError(Notice("bad_natural_mortality", template, {"limit": HIGHEST_NATURAL_MORTALITY}))
+    plus_group = oldest == "plus-group"
+    last = _last_year(data.catch[-RECENT_YEARS - 1 :], natural_mortality, plus_group)
+    numbers = _back_calculate(data.catch, last, natural_mortality, plus_group)
+    warnings = data.warnings
+    if (data.catch[-RECENT_YEARS - 1 :, :-1] == 0).any():
+        template = gettext_noop(
+            "Some ages had no catch in the last four years, so the newest year classes are poorly known."
+        )
+        warnings += (Notice("recent_zeros", template),)
+    return Cohorts(data, natural_mortality, plus_group, numbers, warnings)
+
+
+def _last_year(catch: Array, natural_mortality: float, plus_group: bool) -> Array:
+    """Numbers in the last year, when F at each age is its mean over the three years before."""
+    taken = catch[-1] * math.exp(natural_mortality / 2)
+    last = taken / -math.expm1(-1)
+    for _ in range(MOST_ROUNDS):
+        before = _back_calculate(catch, last, natural_mortality, plus_group)[:-1]
+        mortality = _mean_finite(_fishing_mortality(_harvest(catch[:-1], before, natural_mortality)))
+        if plus_group:
+            mortality[-2:] = mortality[-2:].max()
+        fished = mortality > 0
+        if (mortality[fished] < LOWEST_MORTALITY).any() and plus_group:
+            break
+        # An age that was not fished has no F to divide by, so it keeps its recent numbers.
+        settled = np.maximum(before.mean(axis=0), taken)
+        settled[fished] = taken[fished] / -np.expm1(-mortality[fished])
+        if np.allclose(settled, last, rtol=1e-10, atol=0):
+            return settled
+        last = settled
+    template = gettext_noop(
+        "Fishing mortality in the last year does not settle, so these catches do not fix the size of the "
+        "stock. More years of catch at age, or another choice for the oldest age, may give an estimate."
+    )
+    raise NoEstimateError("not_settled", template)
+
+
+def _back_calculate(catch: Array, last: Array, natural_mortality: float, plus_group: bool) -> Array:
+    numbers = catch * math.exp(natural_mortality / 2)
+    numbers[-1] = last
+    for year in range(len(catch) - 2, -1, -1):
+        survivors = numbers[year + 1, 1:] * math.exp(natural_mortality)
+        if plus_group:
+            two_oldest = catch[year, -2:] if catch[year, -2:].any() else np.ones(2)
+            numbers[year, :-2] += survivors[:-1]
+            numbers[year, -2:] += survivors[-1] * two_oldest / two_oldest.sum()
+        else:
+            numbers[year, :-1] += survivors
+    return numbers
+
+
+def _harvest(catch: Array, numbers: Array, natural_mortality: float) -> Array:
+    taken = catch * math.exp(natural_mortality / 2)
+    return np.minimum(np.divide(taken, numbers, out=np.full_like(taken, np.nan), where=numbers > 0), 1)
+
+
+def _fishing_mortality(harvest: Array) -> Array:
+    with np.errstate(divide="ignore"):
+        return -np.log1p(-harvest)
+
+
+def _mean_finite(mortality: Array) -> Array:
+    """Mean F by age. A year class fished out has an infinite F, which counts only if there is no other."""
+    finite = np.isfinite(mortality)
+    total, count = np.where(finite, mortality, 0).sum(axis=0), finite.sum(axis=0)
+    return np.divide(total, count, out=np.full_like(total, np.inf), where=count > 0)

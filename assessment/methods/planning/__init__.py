@@ -1,0 +1,1 @@
+"""Methods that look ahead: the size of a tagging study, and what a rule would have done."""
