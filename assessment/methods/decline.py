@@ -7,7 +7,7 @@ never take that scatter to be less than the standard errors.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from statistics import fmean, linear_regression, variance
 from typing import Literal
@@ -48,6 +48,12 @@ class _Point:
     year: int
     value: float
     variance: float
+
+
+def index_with_blanks(series: Mapping[str, Table]) -> Table:
+    """The index of a `cpue` result, with the years that it leaves out because none were caught."""
+    blanks = [{**row, "value": 0} for row in series.get("years", ()) if row["none_caught"]]
+    return [*series.get("index", ()), *blanks]
 
 
 def index_falls(index: Table, *, seasons: int | None = None) -> Change | None:

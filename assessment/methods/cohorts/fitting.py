@@ -92,7 +92,7 @@ class Model:
 
 
 def block_length(years: int) -> int:
-    return math.ceil(years ** (1 / 3))
+    return math.isqrt(years)
 
 
 def resample_blocks(residuals: Array, shape: tuple[int, int], rng: np.random.Generator) -> Array:

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from assessment.methods.decline import index_falls, share_rises
+from assessment.methods.catalogue import run
+from assessment.methods.decline import index_falls, index_with_blanks, share_rises
 
 
 def index(values, log_se=0.05):
@@ -27,7 +28,7 @@ def test_a_slow_slide_is_a_fall_with_the_limits_of_a_regression():
     values = [10, 8, 7.5, 6, 5.8]
     fall, line = index_falls(index(values, 0.01)), stats.linregress(range(5), np.log(values))
     assert (fall.beyond_chance, fall.kind) == (True, "trend")
-    assert fall.upper == pytest.approx(np.expm1(4 * (line.slope + stats.t.ppf(0.975, 3) * line.stderr)))
+    assert fall.upper == pytest.approx(np.expm1(4 * (line.slope + stats.t.ppf(0.99, 3) * line.stderr)))
 
 
 def test_a_rise_is_not_a_fall():
@@ -49,7 +50,12 @@ def test_the_verdict_looks_only_at_its_window():
 
 
 def test_a_season_with_none_caught_is_a_fall():
-    assert index_falls([*index([10, 11, 9, 10]), {"year": 2004, "value": 0, "effort": 200}]).beyond_chance
+    days = [
+        {"year": 2000 + t, "catch": catch * share, "effort": 10}
+        for t, catch in enumerate([50, 55, 45, 50, 0])
+        for share in (1, 2, 1)
+    ]
+    assert index_falls(index_with_blanks(run("cpue", {"main": days}, {}).series)).beyond_chance
 
 
 @pytest.mark.parametrize(("years", "noise"), [(4, 0.3), (8, 0.0), (8, 0.3), (12, 0.3)])
