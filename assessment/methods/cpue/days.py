@@ -16,6 +16,9 @@ TOO_MANY_YEARS = gettext_noop("The year column has more than %(most)s different 
 COVARIATE_MISSING = gettext_noop("%(name)s is missing on most days, so it was left out of the models.")
 COVARIATE_CONSTANT = gettext_noop("%(name)s never varies, so it was left out of the models.")
 NONE_CAUGHT = gettext_noop("None were caught in %(years)s, which the index leaves out.")
+YEARS_LEFT_OUT = gettext_noop(
+    "The index leaves out %(years)s, where no day with a catch has effort and every covariate."
+)
 ROWS_LEFT_OUT = gettext_noop(
     "Days left out for want of effort, a catch figure or a covariate: %(count)s of %(rows)s."
 )
@@ -62,6 +65,9 @@ def choose_days(rows: Table, requests: Sequence[Request], none_caught: Sequence[
     days.warnings = [*dropped.values(), *(notice for each in days.covariates for notice in each.warnings)]
     if count := len(rows) - len(days.used) - days.left_out["none_caught"]:
         days.warnings.append(Notice("rows_left_out", ROWS_LEFT_OUT, {"count": count, "rows": len(rows)}))
+    fitted = {rows[index]["year"] for index in days.used}
+    if lost := sorted({row["year"] for row in rows if row["catch"]} - fitted):
+        days.warnings.append(Notice("years_left_out", YEARS_LEFT_OUT, {"years": ", ".join(map(str, lost))}))
     if none_caught:
         days.warnings.append(Notice("none_caught", NONE_CAUGHT, {"years": ", ".join(map(str, none_caught))}))
     return days
