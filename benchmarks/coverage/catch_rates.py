@@ -52,16 +52,15 @@ def _swings(random: np.random.Generator, days: int, swing: float, memory: float)
     return np.exp(logs - swing**2 / 2)
 
 
-def simulate(random: np.random.Generator, *, low: float, high: float, **season: Any) -> Trial:
-    """Eight years are fitted, and one of them, picked at random, is scored."""
+def simulate(random: np.random.Generator, *, low: float, high: float, **season: Any) -> list[Trial]:
+    """Eight years are fitted together, and each is scored."""
     index = np.geomspace(low, high, 8)
     result = run("cpue", {"main": daily_catches(random, index, **season)}, {"covariate": STANDARD})
-    place = int(random.integers(len(index)))
-    found = [row for row in result.series["index"] if row["year"] == 2007 + place]
-    return Trial(
-        index[place],
-        Estimate(found[0]["value"], None, found[0]["lower"], found[0]["upper"]) if found else None,
+    ours, models = (
+        {row["year"]: Estimate(row["value"], None, row[lower], row[upper]) for row in result.series["index"]}
+        for lower, upper in (("wide_lower", "wide_upper"), ("lower", "upper"))
     )
+    return [Trial(truth, ours.get(year), models.get(year)) for year, truth in enumerate(index, 2007)]
 
 
 first_stage = partial(simulate, low=3.6, high=14.3, days=33)
@@ -70,7 +69,5 @@ SCENARIOS = (
     Scenario("CPUE index", "second stage, 17 days a year", partial(simulate, low=0.9, high=2.4, days=17)),
     Scenario("CPUE index", "many blank days", partial(simulate, low=0.1, high=0.3, days=33, anglers=5)),
     Scenario("CPUE index", "daily swings, log-normal", partial(first_stage, swing=0.6)),
-    Scenario(
-        "CPUE index", "swings that last for days", partial(first_stage, swing=0.6, memory=0.5), beyond=True
-    ),
+    Scenario("CPUE index", "swings that last for days", partial(first_stage, swing=0.6, memory=0.5)),
 )

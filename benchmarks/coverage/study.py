@@ -16,7 +16,7 @@ MOST_ERROR = 0.10
 
 @dataclass(frozen=True)
 class Trial:
-    """One simulated season. An estimate is None where the method gave none."""
+    """One true figure of a simulated season. An estimate is None where the method gave none."""
 
     truth: float
     ours: Estimate | None
@@ -29,7 +29,7 @@ class Scenario:
 
     method: str
     name: str
-    simulate: Callable[[np.random.Generator], Trial]
+    simulate: Callable[[np.random.Generator], Trial | list[Trial]]
     coverage_only: bool = False
     beyond: bool = False
 
@@ -60,7 +60,8 @@ def score(pairs: Sequence[tuple[float, Estimate | None]]) -> Score | None:
 def study(scenario: Scenario, seasons: int) -> tuple[Score | None, Score | None]:
     """Our score and the paper's. The seed follows from the scenario's name, so each stands alone."""
     random = np.random.default_rng(zlib.crc32(f"{scenario.method}: {scenario.name}".encode()))
-    trials = [scenario.simulate(random) for _ in range(seasons)]
+    drawn = (scenario.simulate(random) for _ in range(seasons))
+    trials = [trial for each in drawn for trial in (each if isinstance(each, list) else [each])]
     return score([(t.truth, t.ours) for t in trials]), score([(t.truth, t.papers) for t in trials])
 
 

@@ -85,7 +85,13 @@ def _fit(
         covariance = fit.cov_params()
         if not fit.converged or not math.isfinite(fit.llf) or not np.diag(covariance).max() < LARGEST_SE**2:
             raise NoFitError
-        residuals = {"year": year, "observed": catch, "fitted": fit.mu, "residual": fit.resid_deviance}
+        residuals = {
+            "year": year,
+            "observed": catch,
+            "fitted": fit.mu,
+            "residual": fit.resid_deviance,
+            "pearson": fit.resid_pearson,
+        }
     parameters = by_year.shape[1] + sum(each.parameters for each in covariates)
     return Candidate(covariates, theta, parameters, float(fit.llf), fit.params, covariance, residuals)
 

@@ -10,6 +10,7 @@ import numpy as np
 from assessment.methods.cpue.candidates import Candidate, aic_table, fit_candidates
 from assessment.methods.cpue.covariates import read_requests
 from assessment.methods.cpue.days import Days, choose_days, yearly_totals
+from assessment.methods.cpue.limits import wide_log_limits
 from assessment.methods.cpue.trends import catch_trend, index_trend
 from assessment.methods.intervals import Z, exp_or_inf
 from assessment.methods.result import Estimate, Notice, Result, Table, gettext_noop
@@ -81,7 +82,9 @@ def _with_fit(result: Result, days: Days, candidates: Sequence[Candidate], faile
         estimates,
         series={
             **result.series,
-            "index": _index(best, [total for total in result.series["years"] if total["year"] in years]),
+            "index": _index(
+                candidates, [total for total in result.series["years"] if total["year"] in years]
+            ),
             "models": aic_table(candidates),
             "effects": _effects(best, first=count),
             "residuals": _residuals(best),
@@ -102,12 +105,16 @@ def _from_log(log_value: float, se: float) -> dict[str, float]:
     return {name: exp_or_inf(log_value + side * Z * se) for name, side in sides.items()}
 
 
-def _index(best: Candidate, totals: Table) -> Table:
+def _index(candidates: Sequence[Candidate], totals: Table) -> Table:
+    best = candidates[0]
+    lower, upper = wide_log_limits(candidates, len(totals))
     errors = np.sqrt(np.diag(best.covariance)).tolist()
     return [
         {
             "year": total["year"],
             **_from_log(best.coefficients[place], errors[place]),
+            "wide_lower": exp_or_inf(lower[place]),
+            "wide_upper": exp_or_inf(upper[place]),
             "log_se": errors[place],
             **{name: total[name] for name in ("nominal", "catch", "effort", "days")},
         }

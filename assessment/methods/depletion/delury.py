@@ -41,7 +41,10 @@ FEWER_THAN_REMOVED = gettext_noop(
 )
 NO_UPPER_LIMIT = Notice(
     "no_upper_limit",
-    gettext_noop("The fall in the catch rate could be chance, so the population has no upper limit."),
+    gettext_noop(
+        "The fall in the catch rate could be chance, so the population has no upper limit. "
+        "Such estimates tend to be far too low: rely on the lower limit only."
+    ),
 )
 FISHED_OUT = Notice(
     "fished_out",

@@ -17,6 +17,7 @@ from assessment.methods.result import InputError
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 EXAMPLES = int(os.environ.get("PROPERTY_EXAMPLES", "60"))
+IN_ORDER = ("wide_lower", "lower", "value", "upper", "wide_upper")
 SIGNED = ("yearly_change",)
 
 counts = st.one_of(st.integers(0, 5), st.integers(0, 300), st.sampled_from([0, 1, 10**6, 10**12]))
@@ -127,7 +128,7 @@ def check_figures(value):
     if isinstance(value, float):
         assert not math.isnan(value)
     elif isinstance(value, Mapping):
-        limits = [value[name] for name in ("lower", "value", "upper") if value.get(name) is not None]
+        limits = [value[name] for name in IN_ORDER if value.get(name) is not None]
         assert limits == sorted(limits)
         check_figures(list(value.values()))
     elif isinstance(value, list | tuple):

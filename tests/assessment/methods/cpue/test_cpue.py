@@ -61,6 +61,14 @@ def test_the_models_and_index_match_glm_nb_in_r():
     )
 
 
+def test_wide_limits_hold_the_models_own_and_grow_when_good_days_come_in_runs():
+    mixed = cpue(simulated_days(), []).series["index"][0]
+    in_runs = cpue(sorted(simulated_days(), key=lambda row: row["catch"]), []).series["index"][0]
+    assert in_runs["upper"] == pytest.approx(mixed["upper"])
+    assert in_runs["wide_lower"] < mixed["wide_lower"] < mixed["lower"]
+    assert in_runs["wide_upper"] > mixed["wide_upper"] > mixed["upper"]
+
+
 def test_an_effect_is_the_ratio_of_the_indexes_at_two_standards():
     sunny, cloudy = cpue(simulated_days()), cpue(simulated_days(), ["temp=12", "sky=Cloudy"])
     effect = next(row for row in sunny.series["effects"] if row["level"] == "cloudy")
