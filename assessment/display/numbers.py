@@ -1,0 +1,47 @@
+"""Numbers as a manager should read them: no more digits than the data support."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext
+
+
+def count(value: float) -> str:
+    return f"{value:,.0f}"
+
+
+def significant(value: float, digits: int = 3) -> str:
+    """105316.7 is '105,000', and 0.000321 is '0.000321'."""
+    if value == 0:
+        return "0"
+    places = digits - 1 - math.floor(math.log10(abs(value)))
+    return f"{round(value, places):,.{max(places, 0)}f}"
+
+
+def about(value: float) -> str:
+    """A number of fish or days: three digits at most, and no fractions."""
+    return count(value) if abs(value) < 1000 else significant(value)
+
+
+def one_place(value: float) -> str:
+    return f"{value:,.1f}"
+
+
+def two_places(value: float) -> str:
+    return f"{value:,.2f}"
+
+
+def percent(share: float) -> str:
+    """0.62 is '62%', 0.0175 is '1.75%', and 0.0008 is '0.08%'."""
+    value = 100 * share
+    return f"{value:,.0f}%" if abs(value) >= 10 else f"{round(value, 2):g}%"
+
+
+def p_value(value: float) -> str:
+    return "< 0.001" if value < 0.001 else f"{value:.3f}"
+
+
+def notice_text(notice: Mapping[str, Any]) -> str:
+    """A stored warning or reason, in the reader's language."""
+    return gettext(notice["template"]) % notice["params"]

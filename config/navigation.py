@@ -1,0 +1,87 @@
+"""The menu. It lives here because it is the one thing that knows every app's pages."""
+
+from typing import Any
+
+from django.http import HttpRequest
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import gettext_lazy as _
+
+from reporting.fishery.models import Role
+
+STAFF, MANAGER = Role.STAFF, Role.MANAGER
+MENU = [
+    (
+        _("Stock"),
+        [
+            (_("Verdict"), "verdict:verdict", STAFF),
+            (_("Season so far"), "dashboard:season", STAFF),
+            (_("Tag estimate"), "tags:estimate", STAFF),
+            (_("Catch-rate index"), "cpue:index", STAFF),
+            (_("Effort and depletion"), "survey:dashboard", STAFF),
+            (_("Stocking and wild fish"), "hatchery:dashboard", STAFF),
+            (_("Planning"), "planning:index", STAFF),
+            (_("Nightly runs"), "runs:list", STAFF),
+        ],
+    ),
+    (
+        _("Gate"),
+        [
+            (_("Sell a licence"), "licences:desk", STAFF),
+            (_("Check a ticket"), "licences:check", STAFF),
+            (_("Today's anglers"), "licences:day", STAFF),
+            (_("Sales and takings"), "licences:sales", STAFF),
+        ],
+    ),
+    (
+        _("Records"),
+        [
+            (_("Enter paper sheets"), "sheets:enter", STAFF),
+            (_("Catch sheets"), "sheets:list", STAFF),
+            (_("Review queue"), "fishery:review", STAFF),
+            (_("Tagging"), "tagging:studies", STAFF),
+            (_("Interviews"), "surveys:interviews", STAFF),
+            (_("Other records"), "fishery:records", STAFF),
+            (_("Import and export"), "imports:index", STAFF),
+        ],
+    ),
+    (
+        _("Manage"),
+        [
+            (_("Reports"), "reports:index", MANAGER),
+            (_("Settings"), "fishery:settings", MANAGER),
+            (_("Public page"), "anglers:water", STAFF),
+        ],
+    ),
+]
+
+
+def navigation(request: HttpRequest) -> dict[str, Any]:
+    fishery, role = getattr(request, "fishery", None), getattr(request, "role", None)
+    if fishery is None:
+        return {}
+    if role is None or not role.covers(STAFF):
+        return {"fishery": fishery}
+    groups = []
+    for heading, entries in MENU:
+        links = []
+        for label, name, least in entries:
+            try:
+                if role.covers(least):
+                    links.append({"label": label, "url": reverse(name, args=[fishery.slug])})
+            except NoReverseMatch:
+                continue
+        groups.append({"heading": heading, "links": links})
+    # The public page's address starts every other, so the longest match is the page we are on.
+    above = [
+        link["url"]
+        for group in groups
+        for link in group["links"]
+        if request.path.startswith(str(link["url"]))
+    ]
+    return {
+        "fishery": fishery,
+        "is_staff": True,
+        "is_manager": role == MANAGER,
+        "menu": groups,
+        "menu_current": max(above, key=len, default=None),
+    }

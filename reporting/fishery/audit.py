@@ -1,0 +1,21 @@
+from django.db.models import Model, QuerySet
+
+from reporting.accounts.models import User
+from reporting.fishery.models import AuditEvent, Fishery, Verb
+
+
+def audit(fishery: Fishery, actor: User | None, verb: Verb, subject: Model, /, **details: object) -> None:
+    """Note a change. Call it inside the change's transaction: the nightly run also reads it as news."""
+    AuditEvent.objects.create(
+        fishery=fishery,
+        actor=actor,
+        verb=verb,
+        subject_type=subject._meta.label_lower,
+        subject_id=str(subject.pk),
+        details=details,
+    )
+
+
+def history_of(subject: Model) -> QuerySet[AuditEvent]:
+    events = AuditEvent.objects.filter(subject_type=subject._meta.label_lower, subject_id=str(subject.pk))
+    return events.select_related("actor")

@@ -1,0 +1,113 @@
+"""The pages of every ledger."""
+
+from collections.abc import Iterable
+from numbers import Number
+from typing import Any
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.http import Http404, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from reporting.core.paging import page_of
+from reporting.core.spreadsheet import csv_response
+from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.audit import history_of
+from reporting.fishery.forms.base import RecordForm
+from reporting.fishery.ledger import LEDGERS, SETTINGS_SHELVES, Ledger, Shelf
+from reporting.fishery.models import Fishery, Role
+from reporting.fishery.records import remove_record, save_record
+
+
+def shelved(shelves: Iterable[Shelf]) -> list[tuple[Shelf, list[Ledger]]]:
+    return [(shelf, [ledger for ledger in LEDGERS.values() if ledger.shelf == shelf]) for shelf in shelves]
+
+
+def saved(request: MemberRequest, form: RecordForm) -> bool:
+    """Store a valid form's record and say so. Any refusal is left on the form."""
+    if not form.is_valid():
+        return False
+    try:
+        save_record(record=form.instance, actor=request.user)
+    except ValidationError as error:
+        form.add_error(None, error)
+        return False
+    messages.success(request, _("Saved: %(record)s") % {"record": form.instance})
+    return True
+
+
+def listing(request: MemberRequest, ledger: Ledger) -> dict[str, Any]:
+    page = page_of(request, ledger.records(request.fishery))
+    rows = [(record, list(ledger.cells(record))) for record in page.rows]
+    headings = [
+        (heading, any(isinstance(cells[column], Number) for _record, cells in rows))
+        for column, heading in enumerate(ledger.headings(request.fishery))
+    ]
+    return {"ledger": ledger, "headings": headings, "rows": rows, "page": page}
+
+
+def _ledger(request: MemberRequest, key: str) -> Ledger:
+    if key not in LEDGERS:
+        raise Http404
+    if not request.role.covers(LEDGERS[key].role):
+        raise PermissionDenied
+    return LEDGERS[key]
+
+
+@role_required(Role.STAFF)
+def records(request: MemberRequest, fishery: Fishery) -> HttpResponse:
+    shelves = shelved(shelf for shelf in Shelf if shelf not in SETTINGS_SHELVES)
+    return render(request, "reporting/fishery/records.html", {"shelves": shelves})
+
+
+@role_required(Role.STAFF)
+def ledger_page(request: MemberRequest, fishery: Fishery, key: str) -> HttpResponseBase:
+    ledger = _ledger(request, key)
+    if request.GET.get("download") == "csv":
+        if request.role != Role.MANAGER:
+            raise PermissionDenied
+        rows = (list(ledger.cells(record)) for record in ledger.records(fishery).iterator())
+        return csv_response(f"{fishery.slug}-{key}", ledger.headings(fishery), rows)
+
+    instance = ledger.records(fishery).first() if ledger.single else None
+    initial = {"date": fishery.today()} | {
+        name: request.GET[name] for name in ledger.keep if name in request.GET
+    }
+    data = request.POST if request.method == "POST" else None
+    form = ledger.form(data, fishery=fishery, instance=instance, initial=initial)
+    if data is not None and saved(request, form):
+        kept = {name: request.POST[name] for name in ledger.keep if 0 < len(request.POST.get(name, "")) < 200}
+        return redirect(f"{request.path}?{urlencode(kept)}" if kept else request.path)
+    if ledger.single:
+        return render(request, "reporting/fishery/record.html", {"ledger": ledger, "form": form})
+    if first := next((field for field in form if field.name not in request.GET), None):
+        first.field.widget.attrs["autofocus"] = not form.errors and "page" not in request.GET
+    return render(request, "reporting/fishery/ledger.html", {**listing(request, ledger), "form": form})
+
+
+@role_required(Role.STAFF)
+def correct(request: MemberRequest, fishery: Fishery, key: str, pk: int) -> HttpResponse:
+    ledger = _ledger(request, key)
+    record = get_object_or_404(ledger.records(fishery), pk=pk)
+    form = ledger.form(request.POST if request.method == "POST" else None, fishery=fishery, instance=record)
+    if saved(request, form):
+        return redirect("fishery:ledger", fishery.slug, key)
+    context = {"ledger": ledger, "form": form, "record": record, "events": history_of(record)[:50]}
+    return render(request, "reporting/fishery/record.html", context)
+
+
+@role_required(Role.STAFF)
+@require_POST
+def remove(request: MemberRequest, fishery: Fishery, key: str, pk: int) -> HttpResponse:
+    record = get_object_or_404(_ledger(request, key).records(fishery), pk=pk)
+    name = str(record)
+    try:
+        remove_record(record=record, actor=request.user)
+    except ValidationError as error:
+        messages.error(request, error.messages[0])
+        return redirect("fishery:correct", fishery.slug, key, pk)
+    messages.success(request, _("Removed: %(record)s") % {"record": name})
+    return redirect("fishery:ledger", fishery.slug, key)
