@@ -90,7 +90,8 @@ def _convert(value: Any, declared: Column | Option, name: str) -> Any:
         return value.strip() if isinstance(value, str) else value
     if declared.kind not in ("choice", "flag"):
         return _number(value, declared.kind, name)
-    words: Mapping[str, Any] = FLAGS if declared.kind == "flag" else {word: word for word in declared.choices}
+    choices: Mapping[str, Any] = {word: word for word in declared.choices}
+    words = FLAGS if declared.kind == "flag" else choices
     word = str(value).strip().lower()
     if word not in words:
         raise fault("not_a_choice", name=name, value=str(value)[:40], choices=", ".join(words))

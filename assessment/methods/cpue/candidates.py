@@ -15,10 +15,21 @@ from assessment.methods.cpue.covariates import Covariate
 from assessment.methods.cpue.days import Days
 from assessment.methods.cpue.dispersion import NoFitError, find_dispersion
 from assessment.methods.intervals import Floats
+from assessment.methods.result import InputError, Notice, gettext_noop
 
 SUPPORTED_WITHIN = 2
 # A coefficient known no better than this on the log scale is running off to infinity.
 LARGEST_SE = 1e3
+# Days by coefficients by candidates. Eighty years of the paper's design come to under 2 million.
+MOST_CELLS = 50_000_000
+
+TOO_LARGE = Notice(
+    "too_large",
+    gettext_noop(
+        "There are too many rows for so many years and covariates. "
+        "Add up each day's trips, or use fewer covariates."
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -50,6 +61,9 @@ def terms_of(covariates: Sequence[Covariate]) -> list[str]:
 def fit_candidates(days: Days) -> tuple[list[Candidate], list[list[str]]]:
     """The fitted models, best first, and the terms of those that could not be fitted."""
     year, catch, effort = days.column("year"), days.column("catch"), days.column("effort")
+    coefficients = len(np.unique(year)) + sum(each.parameters for each in days.covariates)
+    if len(year) * coefficients * 2 ** len(days.covariates) > MOST_CELLS:
+        raise InputError(TOO_LARGE)
     by_year = (year[:, None] == np.unique(year)).astype(float)
     fitted, failed = [], []
     for size in range(len(days.covariates) + 1):

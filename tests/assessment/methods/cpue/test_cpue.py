@@ -206,3 +206,9 @@ def test_a_covariate_that_cannot_be_used_is_refused(covariate, cause):
 def test_more_than_six_covariates_are_refused():
     with pytest.raises(InputError, match="up to 6"):
         cpue([], [f"c{n}=1" for n in range(7)])
+
+
+def test_a_selection_too_large_to_finish_is_refused_before_it_starts():
+    rows = [{"year": n % 200, "catch": 1, "effort": 1, **dict.fromkeys("abcdef", n)} for n in range(4000)]
+    with pytest.raises(InputError, match="too many rows"):
+        cpue(rows, [f"{name}=1" for name in "abcdef"])
