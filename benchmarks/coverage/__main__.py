@@ -3,10 +3,10 @@
 import argparse
 import sys
 
-from benchmarks.coverage import catch_rates, sampled_lake, tags
+from benchmarks.coverage import catch_rates, sampled_lake, tags, wild_share
 from benchmarks.coverage.study import Score, passes, study
 
-SCENARIOS = (*tags.SCENARIOS, *sampled_lake.SCENARIOS, *catch_rates.SCENARIOS)
+SCENARIOS = (*tags.SCENARIOS, *sampled_lake.SCENARIOS, *catch_rates.SCENARIOS, *wild_share.SCENARIOS)
 HEADINGS = (
     "estimate",
     "simulated scenario",

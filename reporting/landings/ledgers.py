@@ -73,9 +73,7 @@ register(
         "catch-at-age",
         CatchAtAgeForm,
         Shelf.LANDINGS,
-        _(
-            "Each year's whole catch, split by age. With stocking and fecundity it gives the share of wild fish."
-        ),
+        _("Each year's whole catch by age. With stocking and fecundity it gives the share of wild fish."),
         tuple(CatchAtAgeForm.Meta.fields),
         keep=("year", "species"),
     )
