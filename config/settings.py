@@ -139,7 +139,13 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "/"
 SESSION_COOKIE_AGE = 90 * 24 * 3600
+ACCOUNT_ADAPTER = "reporting.accounts.adapter.Adapter"
+ACCOUNT_FORMS = {
+    "request_login_code": "reporting.accounts.adapter.RequestCodeForm",
+    "confirm_login_code": "reporting.accounts.adapter.ConfirmCodeForm",
+}
 ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
+ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_LOGIN_BY_CODE_ENABLED = True
 ACCOUNT_LOGIN_BY_CODE_TIMEOUT = 30 * 60  # mail is slow to arrive on a lake
@@ -149,10 +155,13 @@ ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 MFA_TOTP_ISSUER = "Creelbook"
+MFA_TOTP_TOLERANCE = 1
+# Where no mail is set up no address can be verified, and nobody can change theirs.
+MFA_ALLOW_UNVERIFIED_EMAIL = True
 
 # Security
 HTTPS = SITE_URL.startswith("https://")
-TRUSTED_PROXIES = ALLAUTH_TRUSTED_PROXY_COUNT = env.int("CREELBOOK_PROXIES", 0)
+TRUSTED_PROXIES = env.int("CREELBOOK_PROXIES", 0)
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if TRUSTED_PROXIES else None
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
 SECURE_REDIRECT_EXEMPT = [r"^healthz$"]

@@ -10,6 +10,13 @@ from tests.support.people import member
 pytest_plugins = ["tests.support.browser", "tests.support.processes"]
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.get_closest_marker("django_db") or {"db", "transactional_db"} & set(item.fixturenames):
+            item.add_marker("database")
+
+
 @pytest.fixture(autouse=True)
 def _english():
     """A request in Japanese leaves that language active in its thread."""

@@ -1,0 +1,65 @@
+from functools import cache
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from reporting.core.forms import fit_widget
+from reporting.core.text import half_width
+from reporting.fishery.models import Fishery, Role
+from reporting.fishery.models.base import free_slug
+
+
+@cache
+def _time_zones() -> list[tuple[str, str]]:
+    names = {name for name in available_timezones() if "/" in name and not name.startswith("Etc/")}
+    return [(name, name.replace("_", " ")) for name in ["UTC", *sorted(names)]]
+
+
+class FisheryDetailsForm(forms.ModelForm[Fishery]):
+    time_zone = forms.ChoiceField(
+        label=_("Time zone"),
+        choices=_time_zones,
+        help_text=_("It decides when a day ends and the night's run starts."),
+    )
+
+    class Meta:
+        model = Fishery
+        # The short name is left out: printed tickets and posters hold it.
+        fields = [
+            *("name_en", "name_ja", "time_zone", "language", "currency", "length_unit"),
+            *("about_en", "about_ja", "contact", "is_public", "takes_voluntary_reports", "requires_totp"),
+        ]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.values():
+            fit_widget(field)
+
+    def clean_currency(self) -> str:
+        return half_width(self.cleaned_data["currency"]).upper()
+
+
+class NewFisheryForm(FisheryDetailsForm):
+    slug = forms.SlugField(
+        label=_("Short name"),
+        max_length=50,
+        required=False,
+        help_text=_(
+            "Used in web addresses, such as blue-lake. It cannot be changed, since tickets carry it."
+        ),
+    )
+
+    class Meta:
+        model = Fishery
+        fields = ["name_en", "name_ja", "slug", "time_zone", "language", "currency", "length_unit"]
+
+    def clean_slug(self) -> str:
+        made = free_slug(self.cleaned_data.get("name_en", ""), Fishery.objects.all(), "water")
+        return self.cleaned_data["slug"].lower() or made
+
+
+class InvitationForm(forms.Form):
+    email = forms.EmailField(label=_("Email"), max_length=254)
+    role = forms.TypedChoiceField(label=_("Role"), choices=Role.choices, coerce=Role, initial=Role.STAFF)
