@@ -6,7 +6,8 @@ from django.http import HttpRequest
 from django.urls import NoReverseMatch, reverse
 from django.utils.translation import gettext_lazy as _
 
-from reporting.fishery.models import Role
+from reporting.fishery.ledger import LEDGERS
+from reporting.fishery.models import Fishery, Role
 
 STAFF, MANAGER = Role.STAFF, Role.MANAGER
 MENU = [
@@ -55,13 +56,24 @@ MENU = [
 ]
 
 
+def _current(request: HttpRequest, fishery: Fishery, urls: list[str]) -> str | None:
+    match = request.resolver_match
+    ledger = LEDGERS.get(match.kwargs.get("key", "")) if match and match.app_name == "fishery" else None
+    if ledger and ledger.role == MANAGER:
+        return reverse("fishery:settings", args=[fishery.slug])
+    # The public page's address starts every other, so it counts only when it is the whole path.
+    root = f"/f/{fishery.slug}/"
+    above = [url for url in urls if request.path == url or (url != root and request.path.startswith(url))]
+    return max(above, key=len, default=None)
+
+
 def navigation(request: HttpRequest) -> dict[str, Any]:
     fishery, role = getattr(request, "fishery", None), getattr(request, "role", None)
     if fishery is None:
         return {}
     if role is None or not role.covers(STAFF):
         return {"fishery": fishery}
-    groups = []
+    groups: list[dict[str, Any]] = []
     for heading, entries in MENU:
         links = []
         for label, name, least in entries:
@@ -71,17 +83,12 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
             except NoReverseMatch:
                 continue
         groups.append({"heading": heading, "links": links})
-    # The public page's address starts every other, so the longest match is the page we are on.
-    above = [
-        link["url"]
-        for group in groups
-        for link in group["links"]
-        if request.path.startswith(str(link["url"]))
-    ]
     return {
         "fishery": fishery,
         "is_staff": True,
         "is_manager": role == MANAGER,
         "menu": groups,
-        "menu_current": max(above, key=len, default=None),
+        "menu_current": _current(
+            request, fishery, [link["url"] for group in groups for link in group["links"]]
+        ),
     }

@@ -9,6 +9,8 @@ from tests.support.processes import Postgres
 if __name__ == "__main__":
     cluster = Postgres()
     try:
-        sys.exit(subprocess.call(sys.argv[1:], env=os.environ | {"TEST_DATABASE_URL": cluster.new_database()}))
+        sys.exit(
+            subprocess.call(sys.argv[1:], env=os.environ | {"TEST_DATABASE_URL": cluster.new_database()})
+        )
     finally:
         cluster.remove()
