@@ -1,6 +1,7 @@
 """Covariates: what was asked for, and the design columns that are zero at its standard value."""
 
 import math
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -144,6 +145,8 @@ def _number(cell: Any) -> float | None:
 
 
 def _level(cell: Any) -> str:
-    """Week 3, "3" and 3.0 are one level, as are "Sunny" and "sunny"."""
+    """Week 3, "3" and 3.0 are one level, as are "Sunny.", "sunny" and its full-width form."""
     number = _number(cell)
-    return str(cell).casefold() if number is None else f"{number:.12g}"
+    if number is not None:
+        return f"{number:.12g}"
+    return " ".join(unicodedata.normalize("NFKC", str(cell)).casefold().split()).rstrip(".。")

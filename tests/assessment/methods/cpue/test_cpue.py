@@ -212,3 +212,9 @@ def test_a_selection_too_large_to_finish_is_refused_before_it_starts():
     rows = [{"year": n % 200, "catch": 1, "effort": 1, **dict.fromkeys("abcdef", n)} for n in range(4000)]
     with pytest.raises(InputError, match="too many rows"):
         cpue(rows, [f"{name}=1" for name in "abcdef"])
+
+
+@pytest.mark.parametrize("spelling", ["Sunny.", "ｓｕｎｎｙ"])
+def test_another_spelling_of_a_level_is_the_same_level(spelling):
+    rows = changed(lambda row: row["sky"] == "sunny" and row["year"] == 2010, sky=spelling)
+    assert cpue(rows).series["models"] == cpue(simulated_days()).series["models"]
