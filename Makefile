@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: install demo test lint lock
+.PHONY: install demo test lint lock messages
 
 install: $(INSTALLED)
 
@@ -28,3 +28,7 @@ lint: install
 lock:
 	$(BIN)/uv pip compile pyproject.toml --group dev --universal --python-version 3.11 \
 		--generate-hashes --no-annotate --custom-compile-command "make lock" --quiet -o requirements.lock
+
+messages: install
+	$(BIN)/creelbook makemessages --locale ja --no-location --no-obsolete --no-wrap \
+		--ignore tests --ignore benchmarks --ignore static

@@ -71,9 +71,9 @@ def _migrate_to(migrations: Collection[tuple[str, str]]) -> None:
     if ahead := {app for app, _name in executor.loader.applied_migrations.keys() - set(migrations)}:
         executor.migrate([(app, None) for app in ahead])
         executor = MigrationExecutor(connection)
-    applied = executor.loader.applied_migrations
-    if wanted := [key for key in sorted(migrations) if key not in applied]:
-        executor.migrate(list(wanted))
+    plan = executor.migration_plan(executor.loader.graph.leaf_nodes())
+    if steps := [step for step in plan if (step[0].app_label, step[0].name) in migrations]:
+        executor.migrate(None, plan=steps)
 
 
 def _read_table(archive: ZipFile, label: str, model: type[Model], columns: list[str]) -> None:

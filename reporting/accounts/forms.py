@@ -24,7 +24,8 @@ class NewAccountForm(forms.Form):
     )
 
     def __init__(self, *args: Any, email: str = "", **kwargs: Any) -> None:
-        super().__init__(*args, initial={"email": email}, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.fields["email"].initial = email
         self.fields["email"].disabled = bool(email)
 
 

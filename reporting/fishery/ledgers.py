@@ -1,5 +1,6 @@
 from typing import Any
 
+from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from reporting.fishery.forms.base import RecordForm
@@ -26,18 +27,22 @@ class SpeciesForm(RecordForm):
         return self.cleaned_data["position"] or 0
 
 
+class OutlineInput(forms.Textarea):
+    def __init__(self) -> None:
+        super().__init__({"rows": 3})
+
+    def format_value(self, value: Any) -> str | None:
+        # Django would show an empty outline as the word "null".
+        return None if value == "null" else super().format_value(value)
+
+
 class ZoneForm(RecordForm):
     class Meta:
         model = Zone
         fields = ["name_en", "name_ja", "latitude", "longitude", "slug", "position", "is_closed", "outline"]
+        widgets = {"outline": OutlineInput}
 
     clean_position = SpeciesForm.clean_position
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        # Django would show an empty outline as the word "null".
-        widget = self.fields["outline"].widget
-        vars(widget)["format_value"] = lambda value: None if value == "null" else value
 
     def clean_outline(self) -> Any:
         return bare_geometry(self.cleaned_data["outline"])
