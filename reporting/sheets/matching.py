@@ -1,0 +1,51 @@
+"""Finding the same trip on two sheets, such as one from a phone and one on paper."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
+from reporting.core.text import half_width
+from reporting.fishery.models import Fishery
+from reporting.sheets.models import Channel, Flag, Sheet
+from reporting.sheets.tags import tag_key
+
+Clue = tuple[date, str, object]
+
+
+def _clues(sheet: Sheet) -> list[Clue]:
+    name = "".join(half_width(sheet.name).casefold().split())
+    known = {"reference": tag_key(sheet.reference), "angler": sheet.angler_id, "name": name}
+    return [(sheet.date, kind, value) for kind, value in known.items() if value]
+
+
+def mark_matches(fishery: Fishery, sheets: Sequence[Sheet], stored_before: int | None = None) -> None:
+    """Flag each of `sheets` that looks like a stored one. Nothing is saved."""
+    named = [sheet for sheet in sheets if not sheet.did_not_fish and _clues(sheet)]
+    if not named:
+        return
+    days = [sheet.date for sheet in named]
+    stored = Sheet.objects.counted().filter(fishery=fishery, date__range=(min(days), max(days)))
+    if stored_before:
+        stored = stored.filter(pk__lt=stored_before)
+    known: dict[Clue, list[Sheet]] = defaultdict(list)
+    for other in stored.only("date", "reference", "angler", "name", "channel").order_by("pk"):
+        for clue in _clues(other):
+            known[clue].append(other)
+    for sheet in named:
+        pairs = [(clue[1], other) for clue in _clues(sheet) for other in known[clue] if other.pk != sheet.pk]
+        if pairs:
+            certain = [other for kind, other in pairs if _is_same_trip(sheet, other, kind)]
+            sheet.match_id = certain[0].pk if certain else pairs[0][1].pk
+            sheet.is_duplicate = bool(certain)
+            sheet.flags = [*sheet.flags, Flag.SAME_TRIP.value]
+            sheet.needs_review = True
+
+
+def _is_same_trip(sheet: Sheet, other: Sheet, shared: str) -> bool:
+    """One person may make two trips in a day, but would not report them by two routes."""
+    if shared == "reference":
+        return True
+    two_tickets = bool(sheet.reference and other.reference)
+    # Anyone can type any name on a voluntary report, so it never displaces another sheet.
+    unproven = shared == "name" and other.channel == Channel.VOLUNTARY
+    return sheet.channel != other.channel and not two_tickets and not unproven
