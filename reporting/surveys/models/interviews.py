@@ -1,0 +1,89 @@
+"""Access-point interviews: what staff learn from one party at the water."""
+
+from uuid import uuid4
+
+from django.db import models
+from django.utils.formats import date_format
+from django.utils.translation import gettext_lazy as _
+
+from reporting.fishery.models import Fishery, Record, Species
+
+
+class Licence(models.TextChoices):
+    """A blank is "not asked"."""
+
+    DAY = "day", _("Day licence")
+    SEASON = "season", _("Season licence")
+    NONE = "none", _("No licence")
+
+
+class InterviewQuerySet(models.QuerySet["Interview"]):
+    def standing(self, fishery: Fishery) -> "InterviewQuerySet":
+        return self.filter(fishery=fishery, is_removed=False)
+
+    def parties(self, fishery: Fishery) -> "InterviewQuerySet":
+        """Without the visits on which nobody was met."""
+        return self.standing(fishery).filter(anglers__gt=0)
+
+
+class Interview(Record):
+    """With no anglers, it records a visit on which nobody was met."""
+
+    uuid = models.UUIDField(default=uuid4, editable=False)
+    date = models.DateField(_("date"))
+    time = models.TimeField(_("time"), null=True, blank=True)
+    site = models.CharField(_("place"), max_length=100, blank=True)
+    anglers = models.PositiveSmallIntegerField(_("anglers"))
+    hours = models.FloatField(_("hours fished"), null=True, blank=True)
+    licence = models.CharField(_("licence"), max_length=6, choices=Licence, blank=True)
+    questionnaire = models.BooleanField(_("questionnaire done"), null=True, blank=True)
+    is_complete = models.BooleanField(_("finished fishing"), default=True)
+    notes = models.CharField(_("notes"), max_length=500, blank=True)
+    # From a ticket check: the sheet that this ticket-day owes, which may not have come yet.
+    sheet_uuid = models.UUIDField(null=True, blank=True, editable=False)
+    # Of the answers as first sent, so that a late resend is known even after a correction.
+    fingerprint = models.CharField(max_length=64, editable=False)
+    # The row stays, so that a phone that sends it again does not bring it back.
+    is_removed = models.BooleanField(default=False, editable=False)
+
+    objects = InterviewQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-date", "-pk"]
+        verbose_name = _("interview")
+        verbose_name_plural = _("interviews")
+        constraints = [models.UniqueConstraint(fields=["fishery", "uuid"], name="interview_once")]
+        indexes = [models.Index(fields=["fishery", "date", "id"], name="interview_by_date")]
+
+    def __str__(self) -> str:
+        return _("Interview of %(date)s") % {"date": date_format(self.date)}
+
+
+class InterviewCatch(models.Model):
+    """The whole party's catch of one species."""
+
+    interview = models.ForeignKey(Interview, models.CASCADE, related_name="catches")
+    species = models.ForeignKey(Species, models.RESTRICT, related_name="+", verbose_name=_("species"))
+    kept = models.PositiveIntegerField(_("kept"), default=0)
+    released = models.PositiveIntegerField(_("released"), default=0)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.species}: {self.kept + self.released}"
+
+
+class MeasuredFish(models.Model):
+    """One of the fish already counted in the interview's catch."""
+
+    interview = models.ForeignKey(Interview, models.CASCADE, related_name="fish")
+    species = models.ForeignKey(Species, models.RESTRICT, related_name="+", verbose_name=_("species"))
+    length_mm = models.PositiveIntegerField(_("fork length"), null=True, blank=True)
+    weight_g = models.FloatField(_("weight (g)"), null=True, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return str(self.species)

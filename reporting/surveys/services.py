@@ -1,0 +1,127 @@
+"""Storing, correcting and removing interviews."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import IntegrityError, transaction
+from django.utils.translation import gettext as _
+
+from reporting.accounts.models import User
+from reporting.fishery.audit import audit
+from reporting.fishery.models import Fishery, Verb
+from reporting.surveys.drafts import ANSWERS, InterviewDraft
+from reporting.surveys.models import Interview, InterviewCatch, MeasuredFish
+from reporting.surveys.models.effort import SeasonRecord
+
+BATCH = 2000
+
+
+class InterviewConflictError(Exception):
+    """This UUID was first sent with other answers."""
+
+
+def record_interview(
+    *, fishery: Fishery, draft: InterviewDraft, actor: User | None
+) -> tuple[Interview, bool]:
+    """The interview, and whether it is new. Sending the same one again changes nothing."""
+    try:
+        [interview] = record_interviews(fishery=fishery, drafts=[draft], actor=actor)
+    except IntegrityError:
+        interview = Interview.objects.get(fishery=fishery, uuid=draft.uuid)
+        if interview.fingerprint != draft.fingerprint():
+            raise InterviewConflictError from None
+        return interview, False
+    return interview, True
+
+
+def record_interviews(
+    *, fishery: Fishery, drafts: Sequence[InterviewDraft], actor: User | None
+) -> list[Interview]:
+    """Store new interviews, all or none, with one audit event. They come back in the drafts' order."""
+    _check(fishery, drafts)
+    interviews = [
+        Interview(
+            fishery=fishery,
+            uuid=draft.uuid,
+            sheet_uuid=draft.sheet_uuid,
+            fingerprint=draft.fingerprint(),
+            **draft.answers(),
+        )
+        for draft in drafts
+    ]
+    if interviews:
+        with transaction.atomic():
+            Interview.objects.bulk_create(interviews, batch_size=BATCH)
+            _store_catches(list(zip(interviews, drafts, strict=True)))
+            audit(fishery, actor, Verb.ADDED, interviews[0], records=len(interviews))
+    return interviews
+
+
+@transaction.atomic
+def correct_interview(*, interview: Interview, draft: InterviewDraft, actor: User | None) -> None:
+    _check(interview.fishery, [draft])
+    stored = Interview.objects.select_for_update().get(pk=interview.pk)
+    was = _contents(stored)
+    for name, answer in draft.answers().items():
+        setattr(interview, name, answer)
+    interview.save(update_fields=ANSWERS)
+    interview.catches.all().delete()
+    interview.fish.all().delete()
+    _store_catches([(interview, draft)])
+    now = _contents(interview)
+    if changed := [name for name in was if was[name] != now[name]]:
+        before, after = ({name: values[name] for name in changed} for values in (was, now))
+        audit(interview.fishery, actor, Verb.CORRECTED, interview, before=before, after=after)
+
+
+@transaction.atomic
+def remove_interview(*, interview: Interview, actor: User | None) -> None:
+    if Interview.objects.filter(pk=interview.pk, is_removed=False).update(is_removed=True):
+        audit(interview.fishery, actor, Verb.REMOVED, interview)
+
+
+@transaction.atomic
+def add_effort_records(*, records: Sequence[SeasonRecord], actor: User | None) -> None:
+    """Store validated licence counts, days fished or counted groups, of one kind and one fishery."""
+    for first in records[:1]:
+        type(first)._default_manager.bulk_create(records, batch_size=BATCH)
+        audit(first.fishery, actor, Verb.ADDED, first, records=len(records))
+
+
+def _check(fishery: Fishery, drafts: Sequence[InterviewDraft]) -> None:
+    today = fishery.today()
+    for draft in drafts:
+        draft.check(today)
+        if any(line.species.fishery_id != fishery.pk for line in draft.catches):
+            raise ValidationError({"catches": _("This species belongs to another fishery.")})
+
+
+def _store_catches(pairs: Sequence[tuple[Interview, InterviewDraft]]) -> None:
+    catches = [
+        InterviewCatch(
+            interview_id=interview.pk, species_id=line.species.pk, kept=line.kept, released=line.released
+        )
+        for interview, draft in pairs
+        for line in draft.caught()
+    ]
+    fish = [
+        MeasuredFish(
+            interview_id=interview.pk, species=each.species, length_mm=each.length_mm, weight_g=each.weight_g
+        )
+        for interview, draft in pairs
+        for each in draft.fish
+    ]
+    InterviewCatch.objects.bulk_create(catches, batch_size=BATCH)
+    MeasuredFish.objects.bulk_create(fish, batch_size=BATCH)
+
+
+def _contents(interview: Interview) -> dict[str, Any]:
+    """For the history. Notes may name someone, so they stay out of it."""
+    answers = {name: getattr(interview, name) for name in ANSWERS if name != "notes"}
+    catches = interview.catches.values_list("species__slug", "kept", "released")
+    fish = interview.fish.values_list("species__slug", "length_mm", "weight_g")
+    return answers | {
+        "catches": ", ".join(f"{slug} {kept}+{released}" for slug, kept, released in catches),
+        "fish": ", ".join(f"{slug} {mm or '–'} mm {grams or '–'} g" for slug, mm, grams in fish),
+    }
