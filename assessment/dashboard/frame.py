@@ -1,0 +1,127 @@
+"""What every dashboard shares: the pickers, the results' age, the return rate and "Run now".
+
+frame = Frame(request, fishery, methods=("schnabel",))
+stored = frame.results.get("schnabel", species=frame.species, season=frame.season)
+return frame.render("assessment/tags/estimate.html", sections)
+
+The template extends assessment/dashboard/frame.html. `?run=` shows an earlier run.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal
+
+from django.http import Http404, HttpRequest, HttpResponseBase
+from django.shortcuts import get_object_or_404
+
+from assessment.dashboard.returns import return_rate
+from assessment.display.blocks import Section
+from assessment.display.pages import render_sections
+from assessment.runs.labels import problem_text
+from assessment.runs.models import Run
+from assessment.runs.results import Results
+from assessment.runs.status import status_of
+from reporting.fishery.models import Fishery, Season, Species
+
+
+def season_code(season: Season) -> str:
+    """A season in an address: `?season=2014-1`."""
+    return f"{season.year}-{season.stage}"
+
+
+def done_run(fishery: Fishery, number: str) -> Run:
+    if not (number.isdecimal() and len(number) < 18):
+        raise Http404
+    run = get_object_or_404(Run.objects.done(), fishery=fishery, pk=int(number))
+    run.fishery = fishery
+    return run
+
+
+class Frame:
+    """The pickers offer what `methods` have results for. `species`, `season` and `stage` may be None."""
+
+    def __init__(
+        self,
+        request: HttpRequest,
+        fishery: Fishery,
+        *,
+        methods: Sequence[str],
+        by: Literal["season", "stage"] | None = "season",
+    ) -> None:
+        self.request, self.fishery, self.methods = request, fishery, methods
+        number = request.GET.get("run", "")
+        self.pinned = bool(number)
+        self.results = Results.of(done_run(fishery, number)) if number else Results.latest(fishery)
+        entries = [entry for entry in self.results.entries if entry.method in methods]
+
+        species = {entry.species for entry in entries}
+        self.species_choices = [each for each in self.results.species if each.pk in species]
+        self.species = self._chosen_species()
+        entries = [entry for entry in entries if not self.species or entry.species in (None, self.species.pk)]
+
+        seasons = {entry.season for entry in entries} if by == "season" else set()
+        self.season_choices = [each for each in reversed(self.results.seasons) if each.pk in seasons]
+        self.season = self._chosen_season()
+
+        self.stage_choices = (
+            sorted({entry.stage for entry in entries if entry.stage}) if by == "stage" else []
+        )
+        asked = [stage for stage in self.stage_choices if str(stage) == request.GET.get("stage")]
+        self.stage = self.season.stage if self.season else next(iter(asked + self.stage_choices), None)
+
+    def _chosen_species(self) -> Species | None:
+        asked = [each for each in self.species_choices if each.slug == self.request.GET.get("species")]
+        return next(iter(asked + self.species_choices), None)
+
+    def _chosen_season(self) -> Season | None:
+        asked = [each for each in self.season_choices if season_code(each) == self.request.GET.get("season")]
+        real = [each for each in self.season_choices if not each.is_practice]
+        return next(iter(asked + real + self.season_choices), None)
+
+    def render(
+        self, template: str, sections: Sequence[Section], context: Mapping[str, Any] | None = None
+    ) -> HttpResponseBase:
+        run = self.results.run
+        shared = {
+            "frame": self,
+            "run": run,
+            "status": None if self.pinned else status_of(self.fishery.pk, run),
+            "return_rate": self._return_rate(),
+            "problems": [problem_text(problem, self.results) for problem in self._problems()],
+            "stale_since": self._stale_since(),
+        }
+        return render_sections(self.request, template, sections, {**shared, **(context or {})})
+
+    def _return_rate(self) -> Any:
+        """Of the chosen season, or else of the latest that the page covers."""
+        covered = [
+            season
+            for season in self.results.seasons
+            if not season.is_practice
+            and season.stage == self.stage
+            and self.results.data("season", season=season)
+        ]
+        season = self.season or next(reversed(covered), None)
+        return season and {"season": season, "figure": return_rate(self.results, season)}
+
+    def _shows(self, species: int | None, season: int | None) -> bool:
+        pairs = ((species, self.species), (season, self.season))
+        return all(pk is None or chosen is None or pk == chosen.pk for pk, chosen in pairs)
+
+    def _problems(self) -> list[Mapping[str, Any]]:
+        return [
+            problem
+            for problem in (self.results.run.problems if self.results.run else ())
+            if problem["method"] in (None, *self.methods)
+            and self._shows(problem["species"], problem["season"])
+        ]
+
+    def _stale_since(self) -> Any:
+        methods = {entry.method for entry in self.results.entries if entry.stale} & set(self.methods)
+        dates = [
+            stored.fit.fitted_at
+            for method in methods
+            for stored in self.results.all(method)
+            if stored.stale
+            and self._shows(stored.species and stored.species.pk, stored.season and stored.season.pk)
+        ]
+        return min(dates, default=None)

@@ -1,0 +1,116 @@
+"""Goes through the analyses. A model that fails is noted, and its last good result stands."""
+
+import hashlib
+import json
+import logging
+from collections.abc import Callable
+from typing import Any
+
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import InterfaceError, OperationalError
+
+from assessment.methods import catalogue
+from assessment.methods.result import InputError, Notice, gettext_noop, plain
+from assessment.runs.jobs import Analysis, Facts, Job, analyses
+from assessment.runs.models import Fit, Run
+from assessment.runs.results import Entry, Results
+
+log = logging.getLogger(__name__)
+
+# The database going away is no fault of a model: the whole run is taken up again.
+DATABASE_LOST = (OperationalError, InterfaceError)
+FAULT = gettext_noop("The software met a fault (%(kind)s). The server's log has the details.")
+
+
+class Assessment:
+    """Fills `run.entries` and `run.problems`, and saves neither."""
+
+    def __init__(self, run: Run, previous: Results, report: Callable[[], None]) -> None:
+        self.run, self.report = run, report
+        self.results = Results.of(run)
+        self.last_good = {entry.subject: entry for entry in previous.entries}
+
+    def carry_out(self) -> None:
+        steps = analyses()
+        for number, analysis in enumerate(steps):
+            self.run.percent = 100 * number // len(steps)
+            self._analyse(analysis)
+        self.run.entries = [list(entry) for entry in self.results.entries]
+
+    def _analyse(self, analysis: Analysis) -> None:
+        try:
+            for job in analysis.jobs(self.run.fishery, self.results):
+                self._store(analysis, job)
+                self.report()
+        except DATABASE_LOST:
+            raise
+        except Exception as error:
+            self._note(error, analysis)
+            made = {entry.subject for entry in self.results.entries}
+            for entry in self.last_good.values():
+                if entry.analysis == analysis.name and entry.subject not in made:
+                    self._keep(entry)
+
+    def _store(self, analysis: Analysis, job: Job | Facts) -> None:
+        species, season = job.species, job.season
+        entry = Entry(
+            method=job.method,
+            species=species.pk if species else None,
+            season=season.pk if season else None,
+            stage=season.stage if season else job.stage,
+            key=job.key,
+            analysis=analysis.name,
+            fit=0,
+        )
+        try:
+            fit = self._fit(job)
+        except DATABASE_LOST:
+            raise
+        except Exception as error:
+            self._note(error, analysis, entry)
+            if earlier := self.last_good.get(entry.subject):
+                self._keep(earlier)
+        else:
+            self.results.add(entry._replace(fit=fit.pk), fit)
+            self.run.models_done += isinstance(job, Job)
+
+    def _fit(self, job: Job | Facts) -> Fit:
+        given = {"result": job.data} if isinstance(job, Facts) else _inputs(job)
+        text = json.dumps(given, cls=_Encoder, allow_nan=False)
+        digest = hashlib.sha256(f"{self.run.software} {job.method} {text}".encode()).hexdigest()
+        same = {"fishery": self.run.fishery, "digest": digest}
+        if fit := Fit.objects.filter(**same).defer("tables").first():
+            return fit
+        # The method gets exactly what is stored, so that the stored input reruns to the same numbers.
+        values = json.loads(text)
+        if isinstance(job, Job):
+            values["result"] = catalogue.run(job.method, values["tables"], values["options"]).as_json()
+            self.run.refitted += 1
+        values.update(method=job.method, software=self.run.software)
+        return Fit.objects.get_or_create(**same, defaults=values)[0]
+
+    def _keep(self, entry: Entry) -> None:
+        species = {None, *(species.pk for species in self.results.species)}
+        seasons = {None, *(season.pk for season in self.results.seasons)}
+        if entry.species in species and entry.season in seasons:
+            self.results.add(entry._replace(stale=True))
+
+    def _note(self, error: Exception, analysis: Analysis, entry: Entry | None = None) -> None:
+        if isinstance(error, InputError):
+            notice = error.notice
+        else:
+            log.error("%s failed for %s", analysis.name, self.run.fishery.slug, exc_info=error)
+            notice = Notice("fault", FAULT, {"kind": type(error).__name__})
+        about = {name: getattr(entry, name, None) for name in ("method", "species", "season", "stage")}
+        self.run.problems.append({"analysis": analysis.name, **about, "notice": notice.as_json()})
+
+
+def _inputs(job: Job) -> dict[str, Any]:
+    return {"tables": job.tables, "options": job.options, "context": job.context}
+
+
+class _Encoder(DjangoJSONEncoder):
+    def default(self, value: Any) -> Any:
+        return (
+            plain(value) if hasattr(value, "as_json") or hasattr(value, "tolist") else super().default(value)
+        )

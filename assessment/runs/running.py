@@ -1,0 +1,96 @@
+"""Asking for a run, and carrying it out."""
+
+import time
+
+from django.db import transaction
+from django.dispatch import Signal
+from django.utils import timezone, translation
+
+from assessment.methods.result import Notice, gettext_noop
+from assessment.runs import lease
+from assessment.runs.fitting import Assessment
+from assessment.runs.models import UNFINISHED, Run, State
+from assessment.runs.results import Results
+from assessment.runs.setup import freeze
+from assessment.runs.stamps import records_stamp, software
+from reporting.accounts.models import User
+from reporting.fishery.models import Fishery
+
+# Sent with `run`, inside the transaction that finishes it, unless nothing had changed.
+run_finished = Signal()
+
+MOST_ATTEMPTS = 5
+GAVE_UP = gettext_noop("The run was cut short %(times)s times. The server may be short of memory.")
+OUTCOME = (
+    "state",
+    "software",
+    "last_event",
+    "stamp",
+    "problems",
+    "setup",
+    "entries",
+    "models_done",
+    "refitted",
+)
+
+
+def queue_run(*, fishery: Fishery, actor: User | None = None, reread: bool = True) -> Run:
+    """The fishery's waiting run. Asking twice makes one."""
+    run, made = Run.objects.get_or_create(
+        fishery=fishery, state=State.QUEUED, defaults={"requested_by": actor, "reread": reread}
+    )
+    if reread and not made:
+        Run.objects.filter(pk=run.pk, state=State.QUEUED).update(reread=True)
+    return run
+
+
+def run_now(fishery: Fishery, *, reread: bool = True) -> Run:
+    """Assess in this process, after any run that is already going, and return the finished run."""
+    asked = queue_run(fishery=fishery, reread=reread)
+    ahead = Run.objects.filter(fishery=fishery, state__in=UNFINISHED, pk__lte=asked.pk).order_by("pk")
+    while run_id := ahead.values_list("pk", flat=True).first():
+        if not carry_out(run_id):
+            time.sleep(0.5)
+    return Run.objects.select_related("fishery").get(pk=asked.pk)
+
+
+def carry_out(run_id: int) -> bool:
+    """Do the run, unless it is finished or another worker holds it."""
+    run = lease.claim(run_id)
+    if run is None:
+        return False
+    # Stored results hold no translated text, and their dates are the fishery's.
+    with lease.heartbeat(run), timezone.override(run.fishery.tz), translation.override("en"):
+        _assess(run)
+        _finish(run)
+    return True
+
+
+def _assess(run: Run) -> None:
+    run.software = software()
+    if run.attempts > MOST_ATTEMPTS:
+        notice = Notice("gave_up", GAVE_UP, {"times": MOST_ATTEMPTS})
+        run.state, run.problems = State.FAILED, [{"notice": notice.as_json()}]
+        return
+    # Taken before any record is read, so that a change made during the run brings another.
+    run.last_event, run.stamp = records_stamp(run.fishery)
+    if not run.reread and _is_as_before(run):
+        run.state = State.UNCHANGED
+        return
+    run.setup = freeze(run.fishery)
+    Assessment(run, Results.latest(run.fishery), lease.Progress(run)).carry_out()
+    run.state = State.DONE
+
+
+def _is_as_before(run: Run) -> bool:
+    last = Run.objects.filter(fishery=run.fishery).done().light().first()
+    return last is not None and (last.software, last.stamp, last.problems) == (run.software, run.stamp, [])
+
+
+@transaction.atomic
+def _finish(run: Run) -> None:
+    run.finished_at = timezone.now()
+    outcome = {name: getattr(run, name) for name in OUTCOME}
+    still_ours = lease.held(run).update(**outcome, finished_at=run.finished_at, percent=100, lease_until=None)
+    if still_ours and run.state != State.UNCHANGED:
+        run_finished.send(Run, run=run)

@@ -1,0 +1,34 @@
+"""How a run tells that the software and the records are as they were."""
+
+import hashlib
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+from django.db.models import Count, Max
+
+from reporting.fishery.models import AuditEvent, Fishery, Season
+
+ROOT = Path(__file__).parents[2]
+
+
+@cache
+def software() -> str:
+    """The release, a digest of the code that turns records into results, and the numerical libraries."""
+    code = hashlib.sha256()
+    for package in ("assessment", "tagging", "reporting"):
+        for path in sorted((ROOT / package).rglob("*.py")):
+            code.update(path.read_bytes())
+    libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "statsmodels"))
+    return f"Creelbook {version('creelbook')}+{code.hexdigest()[:10]} ({libraries})"
+
+
+def records_stamp(fishery: Fishery) -> tuple[int, str]:
+    """The latest audit event, and a text that changes whenever the results might."""
+    # Counted too, because on PostgreSQL an event may commit after one with a higher number.
+    log = AuditEvent.objects.filter(fishery=fishery).aggregate(count=Count("pk"), last=Max("pk", default=0))
+    # While a season is open, sheets fall due with nothing written.
+    today = fishery.today()
+    ends = Season.objects.filter(fishery=fishery, starts_on__lte=today).aggregate(on=Max("ends_on"))["on"]
+    calendar = today if ends and today <= ends else f"after {ends}"
+    return log["last"], f"{log['count']} {log['last']} {calendar}"
