@@ -1,0 +1,161 @@
+import secrets
+import uuid
+
+from django.conf import settings
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from reporting.core.text import new_secret
+from reporting.fishery.models import Record
+from reporting.licences.models.offer import Kind, Product
+
+# Capitals and digits make the coarsest QR code, which scans best from a wet screen.
+CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
+
+
+def new_check_code() -> str:
+    return "CB" + "".join(secrets.choice(CODE_LETTERS) for _place in range(14))
+
+
+class TicketState(models.TextChoices):
+    HELD = "held", _("Waiting for payment")
+    ISSUED = "issued", _("Issued")
+    CANCELLED = "cancelled", _("Cancelled")
+    LAPSED = "lapsed", _("Not paid in time")
+
+
+class Outlet(models.TextChoices):
+    ONLINE = "online", _("Online")
+    DESK = "desk", _("At the desk")
+    WATER = "water", _("On the water")
+    API = "api", _("Through the API")
+
+
+class DayState(models.TextChoices):
+    HELD = "held", _("Waiting for payment")
+    OWED = "owed", _("Sheet missing")
+    RETURNED = "returned", _("Sheet returned")
+    NOT_FISHED = "not_fished", _("Did not fish")
+    NO_SHOW = "no_show", _("Did not come")
+    CLOSED = "closed", _("Day closed")
+    CANCELLED = "cancelled", _("Cancelled")
+
+
+class Ticket(Record):
+    """One party's day licence, or one angler's season permit. Its number is its key."""
+
+    kind = models.CharField(max_length=6, choices=Kind)
+    starts_on = models.DateField()
+    ends_on = models.DateField()
+    state = models.CharField(max_length=9, choices=TicketState, default=TicketState.ISSUED)
+    held_until = models.DateTimeField(null=True)
+    anglers = models.PositiveSmallIntegerField()
+    passengers = models.PositiveSmallIntegerField(default=0)
+    price_minor = models.PositiveIntegerField()
+    # Money received, less refunds made or due.
+    paid_minor = models.PositiveIntegerField(default=0)
+
+    name = models.CharField(max_length=100, blank=True)
+    # The name as searches compare it.
+    search_name = models.TextField(blank=True)
+    email = models.EmailField(blank=True, db_index=True)
+    phone = models.CharField(max_length=30, blank=True)
+    language = models.CharField(max_length=5, blank=True)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+
+    # The secret opens the ticket and its sheets. The check code only lets staff look it up.
+    secret = models.CharField(max_length=40, unique=True, default=new_secret)
+    check_code = models.CharField(max_length=16, unique=True, default=new_check_code)
+
+    outlet = models.CharField(max_length=6, choices=Outlet)
+    sold_at = models.DateTimeField(default=timezone.now)
+    # Digests: of the sender's key for the request, of what it asked for, and of where it came from.
+    request_key = models.CharField(max_length=64, blank=True)
+    request_digest = models.CharField(max_length=64, blank=True)
+    visitor = models.CharField(max_length=64, blank=True)
+
+    class Meta:
+        ordering = ["-pk"]
+        verbose_name = _("ticket")
+        verbose_name_plural = _("tickets")
+        indexes = [
+            models.Index(fields=["fishery", "ends_on"], name="ticket_by_last_day"),
+            models.Index(fields=["fishery", "-id"], name="ticket_by_fishery"),
+            models.Index(fields=["held_until"], condition=Q(state="held"), name="ticket_holds"),
+        ]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["fishery", "request_key"], condition=~Q(request_key=""), name="request_sells_once"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return _("Ticket %(number)s") % {"number": self.pk}
+
+    def get_absolute_url(self) -> str:
+        return reverse("licences:ticket", args=[self.fishery.slug, self.secret])
+
+    @property
+    def is_issued(self) -> bool:
+        return self.state == TicketState.ISSUED
+
+    @property
+    def is_live(self) -> bool:
+        return self.state in (TicketState.ISSUED, TicketState.HELD)
+
+    @property
+    def due_minor(self) -> int:
+        return max(self.price_minor - self.paid_minor, 0) if self.is_live else 0
+
+
+class TicketLine(models.Model):
+    ticket = models.ForeignKey(Ticket, models.CASCADE, related_name="lines")
+    product = models.ForeignKey(Product, models.RESTRICT, related_name="+")
+    quantity = models.PositiveSmallIntegerField()
+    # For one, as charged.
+    price_minor = models.PositiveIntegerField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.product} × {self.quantity}"
+
+
+class TicketDayQuerySet(models.QuerySet["TicketDay"]):
+    def taking_places(self) -> "TicketDayQuerySet":
+        lapsed = Q(state=DayState.HELD, held_until__lte=timezone.now())
+        return self.exclude(state=DayState.CANCELLED).exclude(lapsed)
+
+
+class TicketDay(Record):
+    """A ticket's use on one day: it takes places under the cap, and owes a sheet."""
+
+    ticket = models.ForeignKey(Ticket, models.CASCADE, related_name="days")
+    date = models.DateField()
+    state = models.CharField(max_length=10, choices=DayState, default=DayState.OWED)
+    # These two repeat the ticket's, so that counting under the lock reads one table.
+    anglers = models.PositiveSmallIntegerField()
+    held_until = models.DateTimeField(null=True)
+    checked_at = models.DateTimeField(null=True)
+    reminded_at = models.DateTimeField(null=True)
+    # The UUID that the sheet will have, so that a phone can write it with no signal.
+    sheet_uuid = models.UUIDField(default=uuid.uuid4, unique=True)
+    sheet = models.OneToOneField("sheets.Sheet", models.SET_NULL, null=True, related_name="ticket_day")
+
+    objects = TicketDayQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["date", "pk"]
+        verbose_name = _("ticket's day")
+        indexes = [
+            models.Index(fields=["fishery", "date"], name="ticket_day_by_date"),
+            models.Index(fields=["date"], condition=Q(state__in=["owed", "closed"]), name="ticket_days_open"),
+        ]
+        constraints = [models.UniqueConstraint(fields=["ticket", "date"], name="ticket_day_once")]
+
+    def __str__(self) -> str:
+        return f"{self.ticket_id}: {self.date}"

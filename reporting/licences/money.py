@@ -1,0 +1,91 @@
+"""Payments and refunds as rows. Nothing here calls Stripe: `cards` does that, outside every lock."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import F, QuerySet, Sum
+from django.utils.translation import gettext as _
+
+from reporting.accounts.models import User
+from reporting.fishery.audit import audit
+from reporting.fishery.models import Fishery, Verb
+from reporting.fishery.units import money_text
+from reporting.licences.models import Method, Outlet, Payment, PaymentState, Ticket
+from reporting.licences.places import lock_ticket
+from reporting.licences.refusals import RefusedError
+
+
+def surcharge_of(ticket: Ticket) -> int:
+    lines = ticket.lines.select_related("product")
+    return sum(line.quantity * line.product.surcharge_minor for line in lines)
+
+
+@transaction.atomic
+def take_payment(*, ticket: Ticket, method: Method, on_water: bool = False, actor: User | None) -> None:
+    """Record that staff took what was due."""
+    lock_ticket(ticket)
+    if not (ticket.is_issued and ticket.due_minor):
+        raise RefusedError(_("Nothing is due on this ticket."), code="nothing_due")
+    if on_water and ticket.outlet != Outlet.WATER:
+        ticket.price_minor += surcharge_of(ticket)
+        for line in ticket.lines.select_related("product"):
+            line.price_minor += line.product.surcharge_minor
+            line.save()
+    payment = Payment(fishery=ticket.fishery, ticket=ticket, method=method, amount_minor=ticket.due_minor)
+    ticket.paid_minor += payment.amount_minor
+    ticket.save()
+    mark_done(payment, actor)
+
+
+def mark_done(payment: Payment, actor: User | None) -> None:
+    payment.state, payment.settled_on = PaymentState.DONE, payment.fishery.today()
+    payment.save()
+    verb = Verb.PAID if payment.amount_minor > 0 else Verb.REFUNDED
+    audit(payment.fishery, actor, verb, payment.ticket, amount=payment.size_minor, method=payment.method)
+
+
+def owe_refund(ticket: Ticket, amount_minor: int, *, handed_over_by: User | None = None) -> None:
+    """Give money back the way it came, latest payment first. Call with the ticket locked.
+
+    Card refunds wait for the sweep. Others wait for staff, unless staff are handing them over now.
+    """
+    ticket.paid_minor -= amount_minor
+    ticket.save()
+    payments = ticket.payments.filter(state=PaymentState.DONE, refund_of=None)
+    for payment in payments.annotate(
+        left=F("amount_minor") + Sum("refunds__amount_minor", default=0)
+    ).order_by("-pk"):
+        if (part := min(amount_minor, payment.left)) <= 0:
+            continue
+        amount_minor -= part
+        refund = Payment.objects.create(
+            fishery=ticket.fishery,
+            ticket=ticket,
+            refund_of=payment,
+            method=payment.method,
+            amount_minor=-part,
+        )
+        if handed_over_by and payment.method != Method.STRIPE:
+            mark_done(refund, handed_over_by)
+
+
+def require_refundable(ticket: Ticket, amount_minor: int) -> None:
+    if not 0 < amount_minor <= ticket.paid_minor:
+        paid = money_text(ticket.paid_minor, ticket.fishery.currency)
+        raise ValidationError(_("Give an amount above 0 and up to the %(paid)s paid.") % {"paid": paid})
+
+
+def refunds_for_staff(fishery: Fishery) -> QuerySet[Payment]:
+    """Refunds that only a person can make: those not paid by card, and those that Stripe turned down."""
+    refunds = Payment.objects.filter(fishery=fishery, refund_of__isnull=False).exclude(
+        state=PaymentState.DONE
+    )
+    return refunds.exclude(method=Method.STRIPE, state=PaymentState.PENDING).select_related("ticket")
+
+
+@transaction.atomic
+def hand_back(*, refund: Payment, method: Method, actor: User) -> None:
+    lock_ticket(refund.ticket)
+    if not refunds_for_staff(refund.fishery).filter(pk=refund.pk).exists():
+        raise RefusedError(_("This refund has already been made."), code="nothing_due")
+    refund.method = method
+    mark_done(refund, actor)
