@@ -1,10 +1,19 @@
 from django.core.management import CommandError
+from django.db import connection
 
 from reporting.fishery.models import Fishery
 
 
-def fishery_named(slug: str) -> Fishery:
+def chosen_fisheries(slug: str | None) -> list[Fishery]:
+    """The one named, or all."""
+    if Fishery._meta.db_table not in connection.introspection.table_names():
+        raise CommandError(
+            "This database is empty. Start with `creelbook serve`, or set CREELBOOK_DATA_DIR to the "
+            "folder that `creelbook demo` printed."
+        )
+    if slug is None:
+        return list(Fishery.objects.all())
     if fishery := Fishery.objects.filter(slug=slug).first():
-        return fishery
+        return [fishery]
     known = ", ".join(Fishery.objects.values_list("slug", flat=True)[:20]) or "none"
     raise CommandError(f"There is no fishery '{slug}'. Fisheries here: {known}.")

@@ -3,10 +3,9 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from assessment.runs.management.choosing import fishery_named
+from assessment.runs.management.choosing import chosen_fisheries
 from assessment.runs.models import State
 from assessment.runs.running import run_now
-from reporting.fishery.models import Fishery
 
 
 class Command(BaseCommand):
@@ -20,7 +19,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, fishery: str | None, reread: bool, **options: Any) -> None:
         problems = 0
-        for water in [fishery_named(fishery)] if fishery else Fishery.objects.all():
+        for water in chosen_fisheries(fishery):
             run = run_now(water, reread=reread)
             counts = f"{run.models_done} models, {run.refitted} fitted afresh"
             self.stdout.write(

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from assessment.runs.management.choosing import fishery_named
+from assessment.runs.management.choosing import chosen_fisheries
 from assessment.runs.results import Results, Stored
 
 
@@ -18,7 +18,7 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, fishery: str, **options: Any) -> None:
-        results = Results.latest(fishery_named(fishery))
+        results = Results.latest(chosen_fisheries(fishery)[0])
         if options["json"]:
             self.stdout.write(json.dumps([stored.as_json() for stored in results.fits()], indent=2))
         elif results.run is None:

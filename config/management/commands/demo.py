@@ -1,0 +1,53 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError
+
+from assessment.runs.running import run_now
+from config.demo.loading import holds_real_records, load_demo
+from config.demo.waters import PASSWORD
+from config.serving.database import migrate, table_names
+from config.serving.server import LOOPBACK, Server, whole_number
+from reporting.fishery.models import Fishery
+
+SIGN_IN = """
+Sign in with the password {password} as
+  manager@example.org   the verdict, dashboards, reports and settings
+  staff@example.org     the gate, paper sheets and tagging
+  angler@example.org    licences, catch sheets and the logbook
+
+All records are simulated. To point other commands at the demo, set
+  CREELBOOK_DATA_DIR={folder}
+"""
+
+
+class Command(BaseCommand):
+    help = "Load three simulated fisheries, assess them and serve them."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--load-only", action="store_true", help="load and assess, without serving")
+        parser.add_argument("--port", type=whole_number(1, 65535), default=8000, help="default: %(default)s")
+
+    def handle(self, *args: Any, load_only: bool, port: int, **options: Any) -> None:
+        server = None if load_only else Server(LOOPBACK, port)
+        if Fishery._meta.db_table in table_names() and holds_real_records():
+            raise CommandError(
+                "This database holds real fisheries or people, so the demo will not touch it. "
+                "Unset DATABASE_URL, and unset CREELBOOK_DATA_DIR or point it at an empty folder."
+            )
+        self._say("Loading the demo...")
+        migrate()
+        demo = load_demo()
+        for water in (demo.shikaribetsu, demo.toya, demo.chum):
+            self._say(f"Assessing {water.fishery.name_en}...")
+            for problem in run_now(water.fishery, reread=False).problems:
+                self.stderr.write(f"  {problem.get('analysis', '')}: {problem['notice']['message']}")
+        self._say(SIGN_IN.format(password=PASSWORD, folder=settings.DATA_DIR))
+        if server:
+            server.serve(lambda: self._say(f"The demo is at {settings.SITE_URL}/ (Ctrl-C stops it)."))
+
+    def _say(self, text: str) -> None:
+        self.stdout.write(text)
+        self.stdout.flush()

@@ -1,0 +1,1 @@
+"""`creelbook serve`: the web workers and, with no broker, the schedule."""

@@ -1,0 +1,58 @@
+"""What `serve`'s child processes run. Each is spawned afresh, and ends when its parent does."""
+
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from typing import Any
+
+import django
+from django.db import connections
+from django.utils.module_loading import import_string
+
+from config.celery import SCHEDULE
+
+log = logging.getLogger(__name__)
+
+SECONDS_AFTER_A_FAULT = 10
+
+
+def web_application() -> Any:
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    return import_string("config.wsgi.application")
+
+
+def follow_schedule() -> None:
+    """Call each task in a thread of its own, so that a long run does not hold up mail."""
+    # Ctrl-C reaches the whole process group. The parent decides what ends.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    django.setup()
+    for name, seconds in SCHEDULE.items():
+        try:
+            task = import_string(name)
+        except ImportError:
+            continue  # TEMP
+        threading.Thread(target=_repeat, args=(task, seconds), daemon=True).start()
+    _end_with_parent()
+
+
+def _repeat(task: Any, seconds: float) -> None:
+    while True:
+        pause = seconds
+        try:
+            task.run()
+        except Exception:
+            log.exception("%s failed, and will be tried again", task.name)
+            pause = SECONDS_AFTER_A_FAULT
+        finally:
+            connections.close_all()
+        time.sleep(pause)
+
+
+def _end_with_parent() -> None:
+    """Even a parent that was killed outright leaves nothing behind."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)

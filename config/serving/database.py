@@ -1,0 +1,17 @@
+from django.core.management import CommandError, call_command
+from django.db import OperationalError, connection
+from django.db.migrations.executor import MigrationExecutor
+
+
+def table_names() -> list[str]:
+    try:
+        return connection.introspection.table_names()
+    except OperationalError as error:
+        raise CommandError(f"Cannot reach the database. Check DATABASE_URL. {error}") from None
+
+
+def migrate() -> None:
+    table_names()
+    executor = MigrationExecutor(connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        call_command("migrate", interactive=False, verbosity=0)
