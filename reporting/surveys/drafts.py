@@ -20,7 +20,18 @@ MOST_MEASURED = 200
 HEAVIEST_G = 1_000_000
 EARLIEST = datetime.date(1900, 1, 1)
 LICENCES = ("", *Licence.values)
-ANSWERS = ("date", "time", "site", "anglers", "hours", "licence", "questionnaire", "is_complete", "notes")
+ANSWERS = (
+    "date",
+    "time",
+    "site",
+    "anglers",
+    "hours",
+    "licence",
+    "questionnaire",
+    "is_complete",
+    "notes",
+    "reference",
+)
 
 
 @dataclass(frozen=True)
@@ -52,7 +63,7 @@ class InterviewDraft:
     notes: str = ""
     catches: Sequence[CatchDraft] = ()
     fish: Sequence[FishDraft] = ()
-    sheet_uuid: UUID | None = None
+    reference: str = ""
     uuid: UUID = field(default_factory=uuid4)
 
     def answers(self) -> dict[str, object]:
@@ -88,7 +99,7 @@ class InterviewDraft:
             yield "hours", _("Give from 0 to 24 hours.")
         if self.licence not in LICENCES:
             yield "licence", _("The licence is day, season or none. Leave it blank if it was not asked.")
-        for name, most in (("site", 100), ("notes", 500)):
+        for name, most in (("site", 100), ("notes", 500), ("reference", 40)):
             if len(getattr(self, name)) > most:
                 yield name, _("Use at most %(most)s characters.") % {"most": most}
 

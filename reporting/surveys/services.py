@@ -5,12 +5,14 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from reporting.accounts.models import User
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Verb
 from reporting.surveys.drafts import ANSWERS, InterviewDraft
+from reporting.surveys.matching import match_trips
 from reporting.surveys.models import Interview, InterviewCatch, MeasuredFish
 from reporting.surveys.models.effort import SeasonRecord
 
@@ -44,7 +46,6 @@ def record_interviews(
         Interview(
             fishery=fishery,
             uuid=draft.uuid,
-            sheet_uuid=draft.sheet_uuid,
             fingerprint=draft.fingerprint(),
             **draft.answers(),
         )
@@ -55,6 +56,7 @@ def record_interviews(
             Interview.objects.bulk_create(interviews, batch_size=BATCH)
             _store_catches(list(zip(interviews, drafts, strict=True)))
             audit(fishery, actor, Verb.ADDED, interviews[0], records=len(interviews))
+            match_trips(fishery, {draft.date for draft in drafts})
     return interviews
 
 
@@ -73,12 +75,36 @@ def correct_interview(*, interview: Interview, draft: InterviewDraft, actor: Use
     if changed := [name for name in was if was[name] != now[name]]:
         before, after = ({name: values[name] for name in changed} for values in (was, now))
         audit(interview.fishery, actor, Verb.CORRECTED, interview, before=before, after=after)
+        if {"date", "reference", "is_complete"} & set(changed) or not draft.anglers:
+            Interview.objects.filter(pk=interview.pk).update(sheet=None, is_settled=False)
+        match_trips(interview.fishery, {stored.date, draft.date})
 
 
 @transaction.atomic
 def remove_interview(*, interview: Interview, actor: User | None) -> None:
-    if Interview.objects.filter(pk=interview.pk, is_removed=False).update(is_removed=True):
+    if Interview.objects.filter(pk=interview.pk, is_removed=False).update(is_removed=True, sheet=None):
         audit(interview.fishery, actor, Verb.REMOVED, interview)
+        match_trips(interview.fishery, {interview.date})
+
+
+@transaction.atomic
+def settle_matches(
+    *, fishery: Fishery, interviews: QuerySet[Interview], same_trip: bool, actor: User | None
+) -> int:
+    """Say whether each waiting interview and its sheet are one trip or two. Returns how many were settled."""
+    waiting = Interview.objects.waiting(fishery).filter(pk__in=interviews)
+    if (first := waiting.first()) is None:
+        return 0
+    count = waiting.update(is_settled=True) if same_trip else waiting.update(is_settled=True, sheet=None)
+    audit(fishery, actor, Verb.REVIEWED, first, same_trip=same_trip, records=count)
+    return count
+
+
+@transaction.atomic
+def reopen_match(*, interview: Interview, actor: User | None) -> None:
+    if Interview.objects.filter(pk=interview.pk, is_settled=True).update(is_settled=False):
+        audit(interview.fishery, actor, Verb.REOPENED, interview)
+        match_trips(interview.fishery, {interview.date})
 
 
 @transaction.atomic

@@ -3,10 +3,12 @@
 from uuid import uuid4
 
 from django.db import models
+from django.urls import reverse
 from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
 from reporting.fishery.models import Fishery, Record, Species
+from reporting.sheets.models import Sheet
 
 
 class Licence(models.TextChoices):
@@ -25,6 +27,17 @@ class InterviewQuerySet(models.QuerySet["Interview"]):
         """Without the visits on which nobody was met."""
         return self.standing(fishery).filter(anglers__gt=0)
 
+    def finished(self, fishery: Fishery) -> "InterviewQuerySet":
+        """A party that is still fishing has only part of its day's catch."""
+        return self.parties(fishery).filter(is_complete=True)
+
+    def counted(self, fishery: Fishery) -> "InterviewQuerySet":
+        """Whole days' catches that no sheet also reports."""
+        return self.finished(fishery).filter(sheet=None)
+
+    def waiting(self, fishery: Fishery) -> "InterviewQuerySet":
+        return self.standing(fishery).filter(sheet__isnull=False, is_settled=False)
+
 
 class Interview(Record):
     """With no anglers, it records a visit on which nobody was met."""
@@ -39,8 +52,11 @@ class Interview(Record):
     questionnaire = models.BooleanField(_("questionnaire done"), null=True, blank=True)
     is_complete = models.BooleanField(_("finished fishing"), default=True)
     notes = models.CharField(_("notes"), max_length=500, blank=True)
-    # From a ticket check: the sheet that this ticket-day owes, which may not have come yet.
-    sheet_uuid = models.UUIDField(null=True, blank=True, editable=False)
+    reference = models.CharField(_("ticket or sheet number"), max_length=40, blank=True)
+    # The sheet that reports the same trip. While there is one, only the sheet's catch counts.
+    sheet = models.ForeignKey(Sheet, models.SET_NULL, null=True, blank=True, related_name="+", editable=False)
+    # Staff have said that it is the same trip as `sheet`, or, with no sheet, a trip of its own.
+    is_settled = models.BooleanField(default=False, editable=False)
     # Of the answers as first sent, so that a late resend is known even after a correction.
     fingerprint = models.CharField(max_length=64, editable=False)
     # The row stays, so that a phone that sends it again does not bring it back.
@@ -57,6 +73,9 @@ class Interview(Record):
 
     def __str__(self) -> str:
         return _("Interview of %(date)s") % {"date": date_format(self.date)}
+
+    def get_absolute_url(self) -> str:
+        return reverse("surveys:correct", args=[self.fishery.slug, self.uuid])
 
 
 class InterviewCatch(models.Model):
