@@ -1,0 +1,164 @@
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.formats import date_format
+from django.utils.translation import gettext_lazy as _
+
+from reporting.core.forms import Form
+from reporting.fishery.forms.base import FisheryForm, RecordForm
+from reporting.sheets.tags import TagColour, tag_key
+from tagging.models import (
+    Examination,
+    Fate,
+    HookingCount,
+    PenTrial,
+    Recapture,
+    Release,
+    ReleaseMortality,
+    Study,
+    TagReturn,
+)
+
+
+class NeutralBlanks(RecordForm):
+    """A field that has a default takes it when left blank."""
+
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean()
+        for field in self._meta.model._meta.fields:
+            if field.has_default() and cleaned.get(field.name, 0) in (None, ""):
+                cleaned[field.name] = field.get_default()
+        return cleaned
+
+
+class StudyForm(NeutralBlanks):
+    class Meta:
+        model = Study
+        fields = [
+            "name_en",
+            "name_ja",
+            "species",
+            "starts_on",
+            "ends_on",
+            "check_starts_on",
+            "check_ends_on",
+            "counts_sheets",
+            "counts_examined",
+            "tag_loss_percent",
+            "tagging_mortality_percent",
+            "reporting_percent",
+            "smallest_length_mm",
+        ]
+
+
+class ReleaseForm(RecordForm):
+    class Meta:
+        model = Release
+        fields = ["study", "date", "zone", "colour", "number", "length_mm", "is_reused"]
+
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean()
+        if not self.errors and not cleaned["is_reused"] and (other := self._wearer(cleaned)):
+            message = _(
+                "%(tag)s is already on a fish tagged on %(date)s. Check the number, or tick the box "
+                "if the tag came off a dead fish."
+            )
+            raise ValidationError({"number": message % {"tag": other.tag, "date": date_format(other.date)}})
+        return cleaned
+
+    def _wearer(self, cleaned: dict[str, Any]) -> Release | None:
+        """Another fish of this study with the same tag, unless it is known to have died by then."""
+        key = tag_key(cleaned["number"])
+        tag = {"study_id": cleaned["study"].pk, "colour": cleaned["colour"], "key": key}
+        is_unchanged = self.instance.pk and all(getattr(self.instance, name) == tag[name] for name in tag)
+        if not key or is_unchanged:
+            return None
+        deaths = Recapture.objects.filter(fishery=self.fishery, key=key, date__lte=cleaned["date"])
+        dead = deaths.filter(release__isnull=False, study__isnull=False).exclude(fate=Fate.RELEASED)
+        others = Release.objects.filter(fishery=self.fishery, **tag).exclude(pk=self.instance.pk)
+        return others.exclude(pk__in=dead.values("release")).first()
+
+
+class QuickReleaseForm(ReleaseForm):
+    """For the tagging boat, where a release may wait for a signal and be sent more than once."""
+
+    uuid = forms.UUIDField(widget=forms.HiddenInput)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name in ("study", "date", "zone", "colour", "number"):
+            self.fields[name].widget.attrs["data-keep"] = True
+        self.fields["number"].widget.attrs["autocomplete"] = "off"
+
+    def clean_uuid(self) -> UUID:
+        self.instance.uuid = self.cleaned_data["uuid"]
+        return self.instance.uuid
+
+    def already_stored(self) -> Release | None:
+        try:
+            uuid = self.fields["uuid"].clean(self.data.get("uuid"))
+        except ValidationError:
+            return None
+        return Release.objects.filter(fishery=self.fishery, uuid=uuid).first()
+
+
+class TagReturnForm(NeutralBlanks):
+    class Meta:
+        model = TagReturn
+        fields = ["date", "species", "zone", "colour", "number", "length_mm", "fate", "source"]
+        help_texts = {"number": _("Leave it blank if it was not read.")}
+
+
+class ExaminationForm(NeutralBlanks):
+    class Meta:
+        model = Examination
+        fields = ["date", "species", "zone", "fish", "tagged", "colour", "number", "length_mm", "fate"]
+
+
+class PenTrialForm(RecordForm):
+    class Meta:
+        model = PenTrial
+        fields = [
+            "date",
+            "species",
+            "hours",
+            "tagged_fish",
+            "tagged_died",
+            "tags_lost",
+            "control_fish",
+            "control_died",
+        ]
+
+
+class HookingCountForm(RecordForm):
+    class Meta:
+        model = HookingCount
+        fields = ["date", "species", "caught", "died"]
+
+
+class ReleaseMortalityForm(RecordForm):
+    class Meta:
+        model = ReleaseMortality
+        fields = ["species", "percent"]
+
+
+class FishSearchForm(FisheryForm):
+    number = forms.CharField(label=_("Tag number"), max_length=20, required=False)
+    colour = forms.ChoiceField(
+        label=_("Tag colour"), choices=[("", _("Any")), *TagColour.choices], required=False
+    )
+    study = forms.ModelChoiceField(
+        Study.objects.all(), label=_("Study"), empty_label=_("Any"), required=False
+    )
+    recaptured = forms.BooleanField(label=_("Recaptured only"), required=False)
+
+
+class FollowForm(Form):
+    email = forms.EmailField(
+        label=_("Email"),
+        max_length=254,
+        widget=forms.EmailInput({"autocomplete": "email"}),
+        help_text=_("Used for news of this fish and nothing else. Each message has a link to stop."),
+    )

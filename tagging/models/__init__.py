@@ -1,0 +1,20 @@
+from tagging.models.recaptures import Decision, Follower, Problem, Recapture
+from tagging.models.sightings import Examination, Fate, Source, TagReturn
+from tagging.models.studies import Release, Study
+from tagging.models.trials import HookingCount, PenTrial, ReleaseMortality
+
+__all__ = [
+    "Decision",
+    "Examination",
+    "Fate",
+    "Follower",
+    "HookingCount",
+    "PenTrial",
+    "Problem",
+    "Recapture",
+    "Release",
+    "ReleaseMortality",
+    "Source",
+    "Study",
+    "TagReturn",
+]

@@ -1,0 +1,60 @@
+"""Tagging on the water: one fish after another, with or without a signal."""
+
+from typing import Any
+from uuid import uuid4
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.models import Fishery, Role
+from reporting.fishery.records import save_record
+from tagging.forms import QuickReleaseForm
+from tagging.models import Release, Study
+from tagging.numbering import next_number
+
+RECENT = 10
+
+
+@role_required(Role.STAFF)
+def release(request: MemberRequest, fishery: Fishery) -> HttpResponse:
+    releases = Release.objects.filter(fishery=fishery).select_related("zone").order_by("-pk")
+    if request.method == "POST":
+        form = QuickReleaseForm(request.POST, fishery=fishery)
+        if stored := _store(request, form):
+            messages.success(request, _("Saved: %(record)s") % {"record": stored})
+            # Each tagger carries on from their own last fish, since two crews work from two strips.
+            return redirect(f"{request.path}?after={stored.pk}")
+    else:
+        form = QuickReleaseForm(fishery=fishery, initial=_initial(request, fishery))
+        form.fields["length_mm" if form.initial.get("number") else "number"].widget.attrs["autofocus"] = True
+    context = {
+        "form": form,
+        "recent": releases[:RECENT],
+        "has_studies": Study.objects.filter(fishery=fishery).exists(),
+    }
+    return render(request, "tagging/release.html", context)
+
+
+def _store(request: MemberRequest, form: QuickReleaseForm) -> Release | None:
+    """A release that is sent again is answered as it was the first time."""
+    if stored := form.already_stored():
+        return stored
+    try:
+        return save_record(record=form.instance, actor=request.user) if form.is_valid() else None
+    except ValidationError as error:
+        form.add_error(None, error)
+        return form.already_stored()
+
+
+def _initial(request: MemberRequest, fishery: Fishery) -> dict[str, Any]:
+    initial = {"uuid": uuid4(), "date": fishery.today()}
+    after = request.GET.get("after", "")[:15]
+    if after.isdecimal() and (last := Release.objects.filter(fishery=fishery, pk=int(after)).first()):
+        carried = {"study": last.study_id, "date": last.date, "zone": last.zone_id, "colour": last.colour}
+        return initial | carried | {"number": next_number(last.number)}
+    latest = Study.objects.filter(fishery=fishery).first()
+    return initial | {"study": request.GET.get("study") or latest}
