@@ -1,0 +1,199 @@
+"""The poster's three figures and the checks on them, from one stored `hatchery` result."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from assessment.display.blocks import Chart, Column, Figure, Section, Table
+from assessment.display.numbers import about, notice_text, one_place, percent, significant
+from assessment.display.vega import TEAL
+from assessment.hatchery.charts import BARS, LINE, amount_axis, layer, yearly
+
+Stored = Mapping[str, Any]
+
+
+def share_text(share: float) -> str:
+    return f"{share:.0%}"
+
+
+def wild_sections(result: Stored, species: str) -> list[Section]:
+    title = _("Hatchery against wild: %(species)s") % {"species": species}
+    if result["status"] != "ok":
+        return [Section(title, notice_text(result["reason_detail"]))]
+    return [_headline(result, title), _comparison(result), _drift(result)]
+
+
+def _headline(result: Stored, title: str) -> Section:
+    estimates, rows = result["estimates"], result["series"]["wild_share"]
+    share = estimates["wild_share"]
+    words = {name: share_text(share[name]) for name in ("value", "lower", "upper")}
+    if any(warning["code"] == "not_identifiable" for warning in result["warnings"]):
+        sentence = _("These records cannot tell how many of the %(year)s juveniles were wild.")
+    elif result["details"]["wild_spawning_supported"]:
+        sentence = _("About %(value)s of the %(year)s juveniles were wild; probably between %(lower)s and %(upper)s.")
+    else:
+        sentence = _(
+            "The catches show no clear sign of wild spawning, but up to %(upper)s of the %(year)s juveniles "
+            "could have been wild."
+        )
+    figures = [
+        _figure(_("Wild share of juveniles"), share, share_text),
+        _figure(_("Juveniles that survive to be fished"), estimates["juvenile_survival"], _survival_text),
+        _figure(
+            _("Wild juveniles for each fish of age %(age)s") % {"age": result["details"]["reference_age"]},
+            estimates["fecundity"],
+            one_place,
+        ),
+    ]
+    return Section(
+        title,
+        sentence % (words | {"year": result["details"]["year_class"]}),
+        [notice_text(warning) for warning in result["warnings"]],
+        figures,
+        [_releases_and_catch(result["series"]["catch"]), _juveniles(rows), _share(rows)],
+        [
+            _(
+                "Catches at each age are traced back to the size of each year class. The model then finds the "
+                "survival of juveniles, and the number of wild ones for each spawner, that best explain the "
+                "yearly catches. It takes survival to be the same for released and wild fish, and in every year."
+            ),
+            _(
+                "The model is our reading of a poster on Japanese chum salmon by Suzuki, Watanabe, Hirabayashi "
+                "and Saito, which gives no equations. The 95 percent limits come from a block bootstrap."
+            ),
+        ],
+    )
+
+
+def _survival_text(rate: float) -> str:
+    return f"{significant(100 * rate, 2)}%"
+
+
+def _figure(label: str, estimate: Stored, show: Any) -> Figure:
+    limits = {name: show(estimate[name]) for name in ("lower", "upper")}
+    return Figure(label, show(estimate["value"]), _("Probably %(lower)s to %(upper)s") % limits)
+
+
+def _releases_and_catch(rows: list[Stored]) -> Chart:
+    released, caught = _("Juveniles released"), _("Fish caught")
+    columns = [Column.text("year", _("Year")), Column("released", released), Column("observed", caught)]
+    layers = [
+        layer(BARS, "released", released, amount_axis(released, [row["released"] for row in rows])),
+        layer(LINE, "observed", caught, amount_axis(caught, [row["observed"] for row in rows])),
+    ]
+    return yearly(Table("releases-and-catch", _("Releases and catch"), columns, rows), layers, two_scales=True)
+
+
+def _juveniles(rows: list[Stored]) -> Chart:
+    released, wild = _("Juveniles released"), _("Wild juveniles, estimated")
+    columns = [Column.text("year", _("Year class")), Column("released", released), Column("wild", wild, about)]
+    axis = amount_axis(_("Juveniles"), [row["released"] + row["wild"] for row in rows])
+    on_top = layer(BARS, "all", wild, axis)
+    on_top["transform"] = [{"calculate": "datum.released + datum.wild", "as": "all"}]
+    on_top["encoding"]["y2"] = {"field": "released"}
+    table = Table("juveniles", _("Released and wild juveniles"), columns, rows)
+    return yearly(table, [layer(BARS, "released", released, axis), on_top])
+
+
+def _share(rows: list[Stored]) -> Chart:
+    columns = [
+        Column.text("year", _("Year class")),
+        Column("value", _("Wild share"), share_text),
+        Column("lower", _("Lower limit"), share_text),
+        Column("upper", _("Upper limit"), share_text),
+    ]
+    y = {"type": "quantitative", "axis": {"format": ".0%", "title": _("Wild share")}}
+    band = {"y": y | {"field": "lower"}, "y2": {"field": "upper"}}
+    layers = [
+        {"mark": {"type": "area", "opacity": 0.2, "color": TEAL}, "encoding": band},
+        {"mark": LINE, "encoding": {"y": y | {"field": "value"}}},
+    ]
+    note = _("The band shows where each year's share probably lies.")
+    return yearly(Table("wild-share", _("Wild share of juveniles"), columns, rows, note), layers)
+
+
+def _comparison(result: Stored) -> Section:
+    names = {"with_wild": _("With wild spawning"), "hatchery_only": _("Hatchery fish only")}
+    rows, caught = result["series"]["catch"], _("Fish caught")
+    axis = amount_axis(caught, [row["observed"] for row in rows])
+    columns = [
+        Column.text("year", _("Year")),
+        Column("observed", caught),
+        Column("fitted", names["with_wild"], about),
+        Column("fitted_hatchery_only", names["hatchery_only"], about),
+    ]
+    layers = [
+        layer({"type": "circle", "size": 40, "opacity": 1}, "observed", caught, axis),
+        layer({"type": "line"}, "fitted", names["with_wild"], axis),
+        layer({"type": "line", "strokeDash": [5, 4]}, "fitted_hatchery_only", names["hatchery_only"], axis),
+    ]
+    survival = {"with_wild": "juvenile_survival", "hatchery_only": "juvenile_survival_hatchery_only"}
+    models = [
+        {**row, "model": names[row["model"]], "survival": result["estimates"][survival[row["model"]]]["value"]}
+        for row in result["series"]["models"]
+    ]
+    fit_columns = [
+        Column.text("model", _("Model")),
+        Column("survival", _("Juvenile survival"), _survival_text),
+        Column("typical_error", _("Typical miss"), share_text),
+        Column("aic", "AIC", one_place),
+    ]
+    if result["details"]["wild_spawning_supported"]:
+        sentence = _("Wild spawning explains the catches better than hatchery fish alone.")
+    else:
+        sentence = _("Hatchery fish alone explain the catches, within chance.")
+    blocks: list[Chart | Table] = [
+        yearly(Table("catch-and-fits", _("Catch against the two models"), columns, rows), layers),
+        Table("hatchery-models", _("The two models"), fit_columns, models, _("A lower AIC is a better fit.")),
+    ]
+    return Section(_("Do the catches need wild fish?"), sentence, blocks=blocks)
+
+
+def _drift(result: Stored) -> Section:
+    rows = result["series"]["drift"]
+    shares = [row["wild_share"] for row in rows if row["plausible"]]
+    columns = [
+        Column("drift", _("Change in survival each year"), percent),
+        Column("wild_share", _("Wild share"), share_text),
+        Column.text("fits", _("Fits the catches?")),
+    ]
+    shown = [
+        {**row, "fits": _("Yes") if row["plausible"] else _("No"), "strong": row["drift"] == 0} for row in rows
+    ]
+    sentence = _(
+        "Survival that slowly rises looks just like wild spawning, and the limits above do not allow for it. "
+        "Of the changes tried here, those that fit the catches give a wild share of %(lower)s to %(upper)s."
+    ) % {"lower": share_text(min(shares)), "upper": share_text(max(shares))}
+    table = Table("survival-drift", _("The wild share if survival drifted"), columns, shown)
+    return Section(_("What if survival has changed?"), sentence, blocks=[table])
+
+
+def abundance_section(result: Stored, species: str) -> Section:
+    title = _("Numbers at age: %(species)s") % {"species": species}
+    if result["status"] != "ok":
+        return Section(title, notice_text(result["reason_detail"]))
+    rows = {row["year"]: dict(row) for row in result["series"]["total"]}
+    for cell in result["series"]["abundance"]:
+        rows[cell["year"]][f"age_{cell['age']}"] = cell["value"]
+    ages = sorted({cell["age"] for cell in result["series"]["abundance"]})
+    stock, last = _("Fish at the start of the year"), rows[max(rows)]
+    columns = [Column.text("year", _("Year")), Column("value", _("All ages"), about)]
+    columns += [Column(f"age_{age}", _("Age %(age)s") % {"age": age}, about) for age in ages]
+    axis = amount_axis(_("Fish"), [row["value"] for row in rows.values()])
+    chart = yearly(
+        Table("numbers-at-age", stock, columns, list(rows.values())), [layer(LINE, "value", _("All ages"), axis)]
+    )
+    sentence = _("About %(count)s fish of age %(age)s or more were alive at the start of %(year)s.")
+    method = _(
+        "Virtual population analysis adds up each year class's later catches and natural deaths, with a "
+        "natural mortality of %(rate)s. It gives no limits. The last few years are the least certain, because "
+        "their fish have mostly not been caught yet."
+    ) % {"rate": result["details"]["natural_mortality"]}
+    return Section(
+        title,
+        sentence % {"count": about(last["value"]), "age": ages[0], "year": last["year"]},
+        [notice_text(warning) for warning in result["warnings"]],
+        blocks=[chart],
+        method=[method],
+    )
