@@ -8,7 +8,12 @@ from django.utils.translation import gettext as _
 from assessment.display.blocks import Chart, Column, Table
 
 Spec = dict[str, Any]
-YEAR = {"field": "year", "type": "quantitative", "title": None, "scale": {"zero": False, "nice": False, "padding": 10}}
+YEAR = {
+    "field": "year",
+    "type": "quantitative",
+    "title": None,
+    "scale": {"zero": False, "nice": False, "padding": 10},
+}
 YEAR_AXIS = {"format": "d", "tickMinStep": 1}
 BARS = {"type": "bar", "opacity": 0.75}
 LINE = {"type": "line", "point": {"size": 18}}
@@ -35,7 +40,10 @@ def amount_axis(title: str, values: Sequence[float | None]) -> Spec:
     """Billions of juveniles would crowd out the chart on a phone, so large numbers are shown in millions."""
     if max((value or 0 for value in values), default=0) < 5e6:
         return {"title": title}
-    return {"title": _("%(amount)s (millions)") % {"amount": title}, "labelExpr": "format(datum.value / 1e6, ',')"}
+    return {
+        "title": _("%(amount)s (millions)") % {"amount": title},
+        "labelExpr": "format(datum.value / 1e6, ',')",
+    }
 
 
 def _format(column: Column) -> str:

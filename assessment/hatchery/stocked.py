@@ -26,7 +26,9 @@ def stocked_section(result: Stored, *, key: str, title: str, measure: str) -> Se
         sentence = _("These years show no clear link between stocking and catches %(lag)s years later.")
     limits = {name: two_places(correlation[name]) for name in ("lower", "upper")}
     figures = [
-        Figure(_("Correlation"), two_places(correlation["value"]), _("Probably %(lower)s to %(upper)s") % limits),
+        Figure(
+            _("Correlation"), two_places(correlation["value"]), _("Probably %(lower)s to %(upper)s") % limits
+        ),
         Figure(_("Years compared"), str(details["pairs"]), f"P: {p_value(details['p'])}"),
     ]
     method = _(
@@ -49,7 +51,11 @@ def _over_the_years(rows: list[Stored], key: str, measure: str) -> Chart:
     # An empty row breaks the line, so that a year with no figure shows as a gap.
     rows = [known.get(year, {"year": year}) for year in range(min(known), max(known) + 1)]
     stocked = _("Fish stocked")
-    columns = [Column.text("year", _("Year")), Column("released", stocked), Column("value", measure, significant)]
+    columns = [
+        Column.text("year", _("Year")),
+        Column("released", stocked),
+        Column("value", measure, significant),
+    ]
     layers = [
         layer(BARS, "released", stocked, amount_axis(stocked, [row.get("released") for row in rows])),
         layer(LINE, "value", measure, amount_axis(measure, [row.get("value") for row in rows])),
@@ -59,11 +65,24 @@ def _over_the_years(rows: list[Stored], key: str, measure: str) -> Chart:
 
 def _pairs(rows: list[Stored], key: str, measure: str, lag: int) -> Chart:
     stocked = _("Fish stocked %(lag)s years before") % {"lag": lag}
-    columns = [Column.text("year", _("Year")), Column("released", stocked), Column("value", measure, significant)]
+    columns = [
+        Column.text("year", _("Year")),
+        Column("released", stocked),
+        Column("value", measure, significant),
+    ]
     x_axis = amount_axis(stocked, [row["released"] for row in rows]) | {"tickCount": 4}
     encoding = {
-        "x": {"field": "released", "type": "quantitative", "axis": x_axis, "scale": {"zero": False, "padding": 20}},
-        "y": {"field": "value", "type": "quantitative", "axis": amount_axis(measure, [r["value"] for r in rows])},
+        "x": {
+            "field": "released",
+            "type": "quantitative",
+            "axis": x_axis,
+            "scale": {"zero": False, "padding": 20},
+        },
+        "y": {
+            "field": "value",
+            "type": "quantitative",
+            "axis": amount_axis(measure, [r["value"] for r in rows]),
+        },
         "tooltip": [{"field": column.key, "title": column.label} for column in columns],
     }
     table = Table(f"{key}-pairs", _("Each year against earlier stocking"), columns, rows)

@@ -1,6 +1,6 @@
 """The poster's three figures and the checks on them, from one stored `hatchery` result."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -11,40 +11,45 @@ from assessment.display.vega import TEAL
 from assessment.hatchery.charts import BARS, LINE, amount_axis, layer, yearly
 
 Stored = Mapping[str, Any]
+FIGURES = ("wild_share", "juvenile_survival", "fecundity")
 
 
 def share_text(share: float) -> str:
     return f"{share:.0%}"
 
 
-def wild_sections(result: Stored, species: str) -> list[Section]:
+def wild_sections(result: Stored, species: str, published: Mapping[str, Stored]) -> list[Section]:
+    """`published` holds any earlier figure for each of `FIGURES`."""
     title = _("Hatchery against wild: %(species)s") % {"species": species}
     if result["status"] != "ok":
         return [Section(title, notice_text(result["reason_detail"]))]
-    return [_headline(result, title), _comparison(result), _drift(result)]
+    return [_headline(result, title, published), _comparison(result), _drift(result)]
 
 
-def _headline(result: Stored, title: str) -> Section:
+def _headline(result: Stored, title: str, published: Mapping[str, Stored]) -> Section:
     estimates, rows = result["estimates"], result["series"]["wild_share"]
     share = estimates["wild_share"]
     words = {name: share_text(share[name]) for name in ("value", "lower", "upper")}
     if any(warning["code"] == "not_identifiable" for warning in result["warnings"]):
         sentence = _("These records cannot tell how many of the %(year)s juveniles were wild.")
     elif result["details"]["wild_spawning_supported"]:
-        sentence = _("About %(value)s of the %(year)s juveniles were wild; probably between %(lower)s and %(upper)s.")
+        sentence = _(
+            "About %(value)s of the %(year)s juveniles were wild; probably between %(lower)s and %(upper)s."
+        )
     else:
         sentence = _(
             "The catches show no clear sign of wild spawning, but up to %(upper)s of the %(year)s juveniles "
             "could have been wild."
         )
+    age = {"age": result["details"]["reference_age"]}
+    labels = [
+        (_("Wild share of juveniles"), share_text),
+        (_("Juveniles that survive to be fished"), _survival_text),
+        (_("Wild juveniles for each fish of age %(age)s") % age, significant),
+    ]
     figures = [
-        _figure(_("Wild share of juveniles"), share, share_text),
-        _figure(_("Juveniles that survive to be fished"), estimates["juvenile_survival"], _survival_text),
-        _figure(
-            _("Wild juveniles for each fish of age %(age)s") % {"age": result["details"]["reference_age"]},
-            estimates["fecundity"],
-            one_place,
-        ),
+        _figure(label, show, estimates[name], published.get(name))
+        for name, (label, show) in zip(FIGURES, labels, strict=True)
     ]
     return Section(
         title,
@@ -70,9 +75,13 @@ def _survival_text(rate: float) -> str:
     return f"{significant(100 * rate, 2)}%"
 
 
-def _figure(label: str, estimate: Stored, show: Any) -> Figure:
-    limits = {name: show(estimate[name]) for name in ("lower", "upper")}
-    return Figure(label, show(estimate["value"]), _("Probably %(lower)s to %(upper)s") % limits)
+def _figure(label: str, show: Callable[[float], str], estimate: Stored, published: Stored | None) -> Figure:
+    words = {name: show(estimate[name]) for name in ("lower", "upper")}
+    if published is None:
+        return Figure(label, show(estimate["value"]), _("Probably %(lower)s to %(upper)s") % words)
+    words |= {"published": show(published["value"]), "year": published["year"]}
+    note = _("Probably %(lower)s to %(upper)s. Published for %(year)s: %(published)s") % words
+    return Figure(label, show(estimate["value"]), note)
 
 
 def _releases_and_catch(rows: list[Stored]) -> Chart:
@@ -82,12 +91,18 @@ def _releases_and_catch(rows: list[Stored]) -> Chart:
         layer(BARS, "released", released, amount_axis(released, [row["released"] for row in rows])),
         layer(LINE, "observed", caught, amount_axis(caught, [row["observed"] for row in rows])),
     ]
-    return yearly(Table("releases-and-catch", _("Releases and catch"), columns, rows), layers, two_scales=True)
+    return yearly(
+        Table("releases-and-catch", _("Releases and catch"), columns, rows), layers, two_scales=True
+    )
 
 
 def _juveniles(rows: list[Stored]) -> Chart:
     released, wild = _("Juveniles released"), _("Wild juveniles, estimated")
-    columns = [Column.text("year", _("Year class")), Column("released", released), Column("wild", wild, about)]
+    columns = [
+        Column.text("year", _("Year class")),
+        Column("released", released),
+        Column("wild", wild, about),
+    ]
     axis = amount_axis(_("Juveniles"), [row["released"] + row["wild"] for row in rows])
     on_top = layer(BARS, "all", wild, axis)
     on_top["transform"] = [{"calculate": "datum.released + datum.wild", "as": "all"}]
@@ -130,7 +145,11 @@ def _comparison(result: Stored) -> Section:
     ]
     survival = {"with_wild": "juvenile_survival", "hatchery_only": "juvenile_survival_hatchery_only"}
     models = [
-        {**row, "model": names[row["model"]], "survival": result["estimates"][survival[row["model"]]]["value"]}
+        {
+            **row,
+            "model": names[row["model"]],
+            "survival": result["estimates"][survival[row["model"]]]["value"],
+        }
         for row in result["series"]["models"]
     ]
     fit_columns = [
@@ -159,7 +178,8 @@ def _drift(result: Stored) -> Section:
         Column.text("fits", _("Fits the catches?")),
     ]
     shown = [
-        {**row, "fits": _("Yes") if row["plausible"] else _("No"), "strong": row["drift"] == 0} for row in rows
+        {**row, "fits": _("Yes") if row["plausible"] else _("No"), "strong": row["drift"] == 0}
+        for row in rows
     ]
     sentence = _(
         "Survival that slowly rises looks just like wild spawning, and the limits above do not allow for it. "
@@ -167,33 +187,3 @@ def _drift(result: Stored) -> Section:
     ) % {"lower": share_text(min(shares)), "upper": share_text(max(shares))}
     table = Table("survival-drift", _("The wild share if survival drifted"), columns, shown)
     return Section(_("What if survival has changed?"), sentence, blocks=[table])
-
-
-def abundance_section(result: Stored, species: str) -> Section:
-    title = _("Numbers at age: %(species)s") % {"species": species}
-    if result["status"] != "ok":
-        return Section(title, notice_text(result["reason_detail"]))
-    rows = {row["year"]: dict(row) for row in result["series"]["total"]}
-    for cell in result["series"]["abundance"]:
-        rows[cell["year"]][f"age_{cell['age']}"] = cell["value"]
-    ages = sorted({cell["age"] for cell in result["series"]["abundance"]})
-    stock, last = _("Fish at the start of the year"), rows[max(rows)]
-    columns = [Column.text("year", _("Year")), Column("value", _("All ages"), about)]
-    columns += [Column(f"age_{age}", _("Age %(age)s") % {"age": age}, about) for age in ages]
-    axis = amount_axis(_("Fish"), [row["value"] for row in rows.values()])
-    chart = yearly(
-        Table("numbers-at-age", stock, columns, list(rows.values())), [layer(LINE, "value", _("All ages"), axis)]
-    )
-    sentence = _("About %(count)s fish of age %(age)s or more were alive at the start of %(year)s.")
-    method = _(
-        "Virtual population analysis adds up each year class's later catches and natural deaths, with a "
-        "natural mortality of %(rate)s. It gives no limits. The last few years are the least certain, because "
-        "their fish have mostly not been caught yet."
-    ) % {"rate": result["details"]["natural_mortality"]}
-    return Section(
-        title,
-        sentence % {"count": about(last["value"]), "age": ages[0], "year": last["year"]},
-        [notice_text(warning) for warning in result["warnings"]],
-        blocks=[chart],
-        method=[method],
-    )

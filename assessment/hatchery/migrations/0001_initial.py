@@ -6,29 +6,83 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
-        ('fishery', '0001_initial'),
+        ("fishery", "0001_initial"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='HatcherySettings',
+            name="HatcherySettings",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('lag', models.PositiveSmallIntegerField(default=3, help_text='The usual age of the fish caught, less their age at release.', validators=[django.core.validators.MaxValueValidator(30)], verbose_name='years from release to catch')),
-                ('natural_mortality', models.FloatField(default=0.2, help_text='For catch at age. A yearly rate: at 0.2, about 18 in 100 fish die of natural causes.', validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(3)], verbose_name='natural mortality (M)')),
-                ('oldest', models.CharField(choices=[('all-return', 'All are caught, as with salmon'), ('plus-group', 'It includes all older fish')], default='all-return', help_text='For catch at age. What becomes of the oldest fish in the table.', max_length=10, verbose_name='the oldest age')),
-                ('fishery', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='fishery.fishery')),
-                ('species', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='fishery.species', verbose_name='species')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "lag",
+                    models.PositiveSmallIntegerField(
+                        default=3,
+                        help_text="The usual age of the fish caught, less their age at release.",
+                        validators=[django.core.validators.MaxValueValidator(30)],
+                        verbose_name="years from release to catch",
+                    ),
+                ),
+                (
+                    "natural_mortality",
+                    models.FloatField(
+                        default=0.2,
+                        help_text="For catch at age. A yearly rate: at 0.2, about 18 in 100 fish die of natural causes.",
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(3),
+                        ],
+                        verbose_name="natural mortality (M)",
+                    ),
+                ),
+                (
+                    "oldest",
+                    models.CharField(
+                        choices=[
+                            ("all-return", "All are caught, as with salmon"),
+                            ("plus-group", "It includes all older fish"),
+                        ],
+                        default="all-return",
+                        help_text="For catch at age. What becomes of the oldest fish in the table.",
+                        max_length=10,
+                        verbose_name="the oldest age",
+                    ),
+                ),
+                (
+                    "fishery",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="fishery.fishery"
+                    ),
+                ),
+                (
+                    "species",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="fishery.species",
+                        verbose_name="species",
+                    ),
+                ),
             ],
             options={
-                'verbose_name': "hatchery model's settings",
-                'verbose_name_plural': 'stocking and hatchery settings',
-                'ordering': ['species_id'],
-                'constraints': [models.UniqueConstraint(fields=('fishery', 'species'), name='hatchery_settings_once', violation_error_message='This species already has its settings. Correct them in the list.')],
+                "verbose_name": "hatchery model's settings",
+                "verbose_name_plural": "stocking and hatchery settings",
+                "ordering": ["species_id"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("fishery", "species"),
+                        name="hatchery_settings_once",
+                        violation_error_message="This species already has its settings. Correct them in the list.",
+                    )
+                ],
             },
         ),
     ]

@@ -3,6 +3,7 @@
 from assessment.methods.catalogue.spec import Column, Method, Option, TableSpec
 
 OLDEST_AGE_CLOSURES = ("all-return", "plus-group")
+PRECISIONS = (1.0, 0.75, 0.5, 0.4, 0.3, 0.25, 0.2, 0.1)
 YEAR = Column("year", "whole")
 CATCH_AT_AGE = TableSpec(
     (YEAR, Column("age", "count"), Column("catch", "amount", blank=True)),

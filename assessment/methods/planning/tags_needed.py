@@ -7,10 +7,10 @@ from typing import Any
 
 from scipy.special import gammaincinv
 
+from assessment.methods.catalogue.decisions import PRECISIONS
 from assessment.methods.result import Estimate, InputError, Notice, Result, Table, gettext_noop
 
 FINEST_PRECISION = 0.02
-PRECISIONS = (1.0, 0.75, 0.5, 0.4, 0.3, 0.25, 0.2, 0.1)
 MOST_RECAPTURES = 12_000
 
 

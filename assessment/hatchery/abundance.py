@@ -1,0 +1,41 @@
+"""Numbers at age, from one stored `vpa` result."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from assessment.display.blocks import Column, Section, Table
+from assessment.display.numbers import about, notice_text
+from assessment.hatchery.charts import LINE, amount_axis, layer, yearly
+
+
+def abundance_section(result: Mapping[str, Any], species: str) -> Section:
+    title = _("Numbers at age: %(species)s") % {"species": species}
+    if result["status"] != "ok":
+        return Section(title, notice_text(result["reason_detail"]))
+    rows = {row["year"]: dict(row) for row in result["series"]["total"]}
+    for cell in result["series"]["abundance"]:
+        rows[cell["year"]][f"age_{cell['age']}"] = cell["value"]
+    ages = sorted({cell["age"] for cell in result["series"]["abundance"]})
+    stock, last = _("Fish at the start of the year"), rows[max(rows)]
+    columns = [Column.text("year", _("Year")), Column("value", _("All ages"), about)]
+    columns += [Column(f"age_{age}", _("Age %(age)s") % {"age": age}, about) for age in ages]
+    axis = amount_axis(_("Fish"), [row["value"] for row in rows.values()])
+    chart = yearly(
+        Table("numbers-at-age", stock, columns, list(rows.values())),
+        [layer(LINE, "value", _("All ages"), axis)],
+    )
+    sentence = _("About %(count)s fish of age %(age)s or more were alive at the start of %(year)s.")
+    method = _(
+        "Virtual population analysis adds up each year class's later catches and natural deaths, with a "
+        "natural mortality of %(rate)s. It gives no limits. The last few years are the least certain, because "
+        "their fish have mostly not been caught yet."
+    ) % {"rate": result["details"]["natural_mortality"]}
+    return Section(
+        title,
+        sentence % {"count": about(last["value"]), "age": ages[0], "year": last["year"]},
+        [notice_text(warning) for warning in result["warnings"]],
+        blocks=[chart],
+        method=[method],
+    )

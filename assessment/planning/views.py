@@ -1,0 +1,100 @@
+"""The planning pages. They fit nothing: each is arithmetic on the night's results and the manager's question."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import HttpResponseBase
+from django.utils.translation import gettext as _
+from reporting.licences.models import SellingRules
+
+from assessment.dashboard.frame import Frame
+from assessment.display.blocks import Section
+from assessment.methods import catalogue
+from assessment.planning.forms import RulesForm, TagsForm
+from assessment.planning.sections import replay_section, tags_section
+from assessment.planning.trips import season_trips
+from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.models import Fishery, Role, Season, Species, SpeciesRule
+from reporting.fishery.units import length_text
+
+USUAL_SEASONS = 5
+TAGS_AT_FIRST = {"precision": "0.5", "reporting": "100"}
+
+
+@role_required(Role.STAFF)
+def replay(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
+    frame = Frame(request, fishery, methods=("planning",))
+    form = RulesForm(request.GET, fishery=fishery)
+    season, species, cap = frame.season, frame.species, SellingRules.of(fishery).daily_cap
+    sections, limits = [], []
+    if season and species:
+        limits = _limits_in_force(season, species, cap)
+        if form.is_valid():
+            facts = frame.results.data("planning", species=species, season=season)
+            sections = [_replayed(season, species, facts, form, cap)]
+    return frame.render("assessment/planning/replay.html", sections, {"form": form, "limits": limits})
+
+
+def _limits_in_force(season: Season, species: Species, cap: int | None) -> list[str]:
+    rule = SpeciesRule.objects.filter(season=season, species=species).first() or SpeciesRule()
+    limits = []
+    if rule.bag_limit == 0:
+        limits.append(_("This season was catch and release."))
+    elif rule.bag_limit:
+        limits.append(_("This season's bag limit was %(count)s.") % {"count": rule.bag_limit})
+    if rule.min_length_mm:
+        length = length_text(rule.min_length_mm, season.fishery.length_unit)
+        limits.append(_("This season's minimum length was %(length)s.") % {"length": length})
+    if cap:
+        limits.append(_("The daily cap is now %(count)s anglers.") % {"count": cap})
+    return limits
+
+
+def _replayed(
+    season: Season, species: Species, facts: Mapping[str, Any], form: RulesForm, current_cap: int | None
+) -> Section:
+    trips = season_trips(season, species, facts.get("effort"))
+    if not trips:
+        sentence = _("This season has daily totals but no catch sheets, so it has no trips to replay.")
+        return Section(_("The season as it was"), sentence)
+    options = {**facts["options"], **form.rules(), "current_cap": current_cap}
+    if (typed := form.cleaned_data["mortality"]) is not None:
+        options |= {f"release_mortality{end}": round(typed / 100, 6) for end in ("", "_lower", "_upper")}
+    result = catalogue.run("replay", {"main": trips}, options).as_json()
+    return replay_section(result, changed=bool(form.rules()), mortality=options.get("release_mortality"))
+
+
+@role_required(Role.STAFF)
+def tags(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
+    frame = Frame(request, fishery, methods=("planning",), by="stage")
+    form = TagsForm(TAGS_AT_FIRST | request.GET.dict(), fishery=fishery)
+    sections = _tags_planned(frame, form.cleaned_data) if form.is_valid() else []
+    return frame.render("assessment/planning/tags.html", sections, {"form": form})
+
+
+def _tags_planned(frame: Frame, asked: Mapping[str, Any]) -> list[Section]:
+    seasons = [
+        stored
+        for stored in frame.results.all("planning", species=frame.species)
+        if stored.season and not stored.season.is_practice
+    ]
+    usual = [
+        each.result["reported"] for each in seasons if each.stage == frame.stage and each.result["finished"]
+    ]
+    catches = [asked["catch"]] if asked["catch"] else usual[-USUAL_SEASONS:]
+    stock = {"population": asked["population"]}
+    for stored in reversed(seasons):
+        if not stock["population"]:
+            stock |= {
+                name: value
+                for name, value in stored.result["options"].items()
+                if name.startswith("population")
+            }
+    if not (catches and stock["population"]):
+        return []
+    options = {**stock, "precision": asked["precision"], "reporting_share": asked["reporting"] / 100}
+    return [
+        tags_section(
+            catalogue.run("tags-needed", {"main": [{"caught": n} for n in catches]}, options).as_json()
+        )
+    ]
