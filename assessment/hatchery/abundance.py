@@ -28,9 +28,9 @@ def abundance_section(result: Mapping[str, Any], species: str) -> Section:
     )
     sentence = _("About %(count)s fish of age %(age)s or more were alive at the start of %(year)s.")
     method = _(
-        "Virtual population analysis adds up each year class's later catches and natural deaths, with a "
-        "natural mortality of %(rate)s. It gives no limits. The last few years are the least certain, because "
-        "their fish have mostly not been caught yet."
+        "Virtual population analysis adds up each year class's later catches and natural deaths, with "
+        "a natural mortality of %(rate)s. It gives no limits. The last few years are the least "
+        "certain, because their fish have mostly not been caught yet."
     ) % {"rate": result["details"]["natural_mortality"]}
     return Section(
         title,

@@ -32,9 +32,9 @@ def stocked_section(result: Stored, *, key: str, title: str, measure: str) -> Se
         Figure(_("Years compared"), str(details["pairs"]), f"P: {p_value(details['p'])}"),
     ]
     method = _(
-        "Each year's figure is paired with the fish stocked %(lag)s years before. The correlation runs from -1 "
-        "to 1, and 0 means no link. Its limits allow for good and bad years coming in runs. A link does not "
-        "prove that stocking was the cause."
+        "Each year's figure is paired with the fish stocked %(lag)s years before. The correlation "
+        "runs from -1 to 1, and 0 means no link. Its limits allow for good and bad years coming in "
+        "runs. A link does not prove that stocking was the cause."
     )
     return Section(
         title,

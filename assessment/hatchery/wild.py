@@ -59,13 +59,15 @@ def _headline(result: Stored, title: str, published: Mapping[str, Stored]) -> Se
         [_releases_and_catch(result["series"]["catch"]), _juveniles(rows), _share(rows)],
         [
             _(
-                "Catches at each age are traced back to the size of each year class. The model then finds the "
-                "survival of juveniles, and the number of wild ones for each spawner, that best explain the "
-                "yearly catches. It takes survival to be the same for released and wild fish, and in every year."
+                "Catches at each age are traced back to the size of each year class. The model then "
+                "finds the survival of juveniles, and the number of wild ones for each spawner, that "
+                "best explain the yearly catches. It takes survival to be the same for released and "
+                "wild fish, and in every year."
             ),
             _(
-                "The model is our reading of a poster on Japanese chum salmon by Suzuki, Watanabe, Hirabayashi "
-                "and Saito, which gives no equations. The 95 percent limits come from a block bootstrap."
+                "The model is our reading of a poster on Japanese chum salmon by Suzuki, Watanabe, "
+                "Hirabayashi and Saito, which gives no equations. The 95 percent limits come from a "
+                "block bootstrap."
             ),
         ],
     )

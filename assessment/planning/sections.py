@@ -28,15 +28,15 @@ def replay_section(result: Stored, *, changed: bool, mortality: float | None) ->
     ]
     method = [
         _(
-            "Each of the %(trips)s trips now on record is replayed under the rules. Fish that may no longer be "
-            "kept are put back, and %(rate)s of the fish put back die. Where only some anglers report, their "
-            "trips stand for the rest."
+            "Each of the %(trips)s trips now on record is replayed under the rules. Fish that may no "
+            "longer be kept are put back, and %(rate)s of the fish put back die. Where only some "
+            "anglers report, their trips stand for the rest."
         )
         % {"trips": count(result["details"]["trips"]), "rate": percent(mortality or 0)},
         _(
-            "The limits allow for what is not known about sizes, hooking mortality, the total catch and the "
-            "stock. A looser bag or length limit than the season's own changes nothing here, because no sheet "
-            "says which released fish an angler would have kept."
+            "The limits allow for what is not known about sizes, hooking mortality, the total catch "
+            "and the stock. A looser bag or length limit than the season's own changes nothing here, "
+            "because no sheet says which released fish an angler would have kept."
         ),
     ]
     warnings = [notice_text(warning) for warning in result["warnings"]]
@@ -65,7 +65,8 @@ def _replay_sentence(estimates: Stored, changed: bool) -> str:
     if change["value"] < 0:
         return (
             _(
-                "About %(deaths)s fish would have died instead of %(actual)s: probably %(least)s to %(most)s fewer."
+                "About %(deaths)s fish would have died instead of %(actual)s: probably %(least)s to "
+                "%(most)s fewer."
             )
             % words
         )
@@ -133,12 +134,14 @@ def tags_section(result: Stored) -> Section:
         Figure(_("Fish in the water"), about(details["population"])),
     ]
     sentence = _(
-        "Tag about %(value)s fish, and four times in five the estimate's limits will lie within %(precision)s of it."
+        "Tag about %(value)s fish, and four times in five the estimate's limits will lie within "
+        "%(precision)s of it."
     )
     method = _(
-        "Precision depends on the number of recaptures, and the plan allows for bad luck in getting them. "
-        "It assumes that every tag is out before the catch is counted, and that tagged fish mix with the rest. "
-        "The usual catch is the middle one of the last five finished seasons of this stage."
+        "Precision depends on the number of recaptures, and the plan allows for bad luck in getting "
+        "them. It assumes that every tag is out before the catch is counted, and that tagged fish mix "
+        "with the rest. The usual catch is the middle one of the last five finished seasons of this "
+        "stage."
     )
     return Section(title, sentence % words, figures=figures, blocks=blocks, method=[method])
 

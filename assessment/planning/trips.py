@@ -5,10 +5,9 @@ from collections import Counter
 from datetime import date
 from typing import Any
 
-from reporting.licences.places import places_taken
-
 from assessment.methods.result import Table
 from reporting.fishery.models import Season, Species
+from reporting.licences.places import places_taken
 from reporting.sheets.models import CatchLine, Sheet
 
 

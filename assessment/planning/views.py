@@ -1,11 +1,10 @@
-"""The planning pages. They fit nothing: each is arithmetic on the night's results and the manager's question."""
+"""The planning pages fit nothing: each is arithmetic on the night's results and the question asked."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from django.http import HttpResponseBase
 from django.utils.translation import gettext as _
-from reporting.licences.models import SellingRules
 
 from assessment.dashboard.frame import Frame
 from assessment.display.blocks import Section
@@ -16,6 +15,7 @@ from assessment.planning.trips import season_trips
 from reporting.fishery.access import MemberRequest, role_required
 from reporting.fishery.models import Fishery, Role, Season, Species, SpeciesRule
 from reporting.fishery.units import length_text
+from reporting.licences.models import SellingRules
 
 USUAL_SEASONS = 5
 TAGS_AT_FIRST = {"precision": "0.5", "reporting": "100"}
