@@ -1,8 +1,11 @@
 """A chart's whole Vega-Lite spec, and its picture for downloads and reports."""
 
 import json
+from functools import cache
+from types import ModuleType
 from typing import Any
 
+from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.utils.translation import get_language
 
@@ -11,6 +14,8 @@ from assessment.display.blocks import Chart
 # Told apart with any colour vision, and legible on both light and dark pages.
 TEAL, ORANGE, PURPLE, GREY = "#1a8a9c", "#d4761c", "#8d6bc8", "#7d8b92"
 PALETTE = [TEAL, ORANGE, PURPLE, "#5c9a3c", "#cc5a86", GREY]
+FONT = "Noto Sans JP"
+FONT_DIR = settings.ASSET_DIR / "static" / "vendor" / "noto-sans-jp"
 
 
 def whole_spec(chart: Chart) -> dict[str, Any]:
@@ -37,11 +42,17 @@ def whole_spec(chart: Chart) -> dict[str, Any]:
     return plain
 
 
-def picture(chart: Chart, kind: str, width: int = 640) -> bytes:
-    """The chart as `svg` or `png`."""
+@cache
+def _converter() -> ModuleType:
     import vl_convert  # starts a JavaScript engine, which most requests never need
 
+    vl_convert.register_font_directory(str(FONT_DIR))
+    return vl_convert
+
+
+def picture(chart: Chart, kind: str, width: int = 640) -> bytes:
+    """The chart as `svg` or `png`, set in the shipped font, since a server may have none."""
     spec = whole_spec(chart) | {"width": width}
-    if kind == "svg":
-        return vl_convert.vegalite_to_svg(spec, allowed_base_urls=[]).encode()
-    return vl_convert.vegalite_to_png(spec, scale=2, allowed_base_urls=[])
+    spec["config"]["font"] = f"{FONT}, sans-serif"
+    svg: str = _converter().vegalite_to_svg(spec, allowed_base_urls=[])
+    return svg.encode() if kind == "svg" else _converter().svg_to_png(svg, scale=2)
