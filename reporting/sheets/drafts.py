@@ -154,7 +154,7 @@ def draft_of(sheet: Sheet) -> SheetDraft:
 
 def hours_between(start: time, end: time) -> float:
     """An end before the start is on the next day."""
-    return ((end.hour - start.hour) * 60 + end.minute - start.minute) % (24 * 60) / 60
+    return round(((end.hour - start.hour) * 60 + end.minute - start.minute) % (24 * 60) / 60, 4)
 
 
 def _between(least: int, most: int) -> str:

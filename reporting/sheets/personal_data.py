@@ -1,0 +1,52 @@
+from base64 import b64encode
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from reporting.accounts.models import User
+from reporting.accounts.personal_data import PersonalData, register
+from reporting.sheets.drafts import LINE_FIELDS, TRIP_FIELDS, values_of
+from reporting.sheets.models import Photo, Sheet, SheetVersion
+
+UNNAMED = {"name": "", "note": ""}
+
+
+def download(user: User) -> list[dict[str, Any]]:
+    sheets = user.sheets.select_related("fishery")
+    related = ("lines__species", "lines__zone", "photos", "earlier_versions")
+    return [_everything(sheet) for sheet in sheets.prefetch_related(*related)]
+
+
+def _everything(sheet: Sheet) -> dict[str, Any]:
+    plain = [name for name in LINE_FIELDS if not name.endswith("_id")]
+    return {
+        "fishery": sheet.fishery.slug,
+        **values_of(sheet, ["uuid", "channel", "voided", *TRIP_FIELDS]),
+        "catches": [
+            {"species": line.species.name, "zone": line.zone and line.zone.name, **values_of(line, plain)}
+            for line in sheet.lines.all()
+        ],
+        "earlier_versions": [version.content for version in sheet.earlier_versions.all()],
+        "photos": [
+            f"data:image/jpeg;base64,{b64encode(photo.jpeg).decode()}" for photo in sheet.photos.all()
+        ],
+    }
+
+
+@transaction.atomic
+def unname_sheets(sheets: QuerySet[Sheet]) -> None:
+    """Keep the catch, and lose the name, the note and the photos, from every version."""
+    Photo.objects.filter(sheet__in=sheets).delete()
+    versions = list(SheetVersion.objects.filter(sheet__in=sheets))
+    for version in versions:
+        version.content |= UNNAMED
+    SheetVersion.objects.bulk_update(versions, ["content"], batch_size=500)
+    sheets.update(angler=None, **UNNAMED)
+
+
+def erase(user: User) -> None:
+    unname_sheets(Sheet.objects.filter(angler=user))
+
+
+register(PersonalData("sheets", download, erase))

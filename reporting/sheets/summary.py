@@ -1,0 +1,17 @@
+"""A sheet in a few words."""
+
+from collections import Counter
+
+from django.utils.translation import gettext as _
+
+from reporting.sheets.models import Sheet
+
+
+def catch_text(sheet: Sheet) -> str:
+    """Such as "Charr 5, Trout 1". Prefetch `lines__species` for a list."""
+    if sheet.did_not_fish:
+        return _("Did not fish")
+    caught: Counter[str] = Counter()
+    for line in sheet.lines.all():
+        caught[line.species.name] += line.caught
+    return ", ".join(f"{name} {count}" for name, count in caught.items()) or _("Caught nothing")

@@ -1,0 +1,68 @@
+// Shows the outbox. What one person wrote is never shown to another who is using the same phone.
+import { discard, entries, insist, send } from "./outbox.js";
+import { copyOf, element, page } from "./page.js";
+import { watch } from "./store.js";
+
+const SENT_SHOWN = 3;
+const box = document.getElementById("outbox");
+let shown;
+
+async function show() {
+  const all = await entries();
+  const isMine = (entry) => !entry.sender || entry.sender === page.sender;
+  // Of a sheet's waiting versions, the last speaks for all.
+  const latest = [...new Map(all.map((entry) => [entry.uuid, entry])).values()].reverse();
+  const unsent = latest.filter((entry) => entry.status !== "sent");
+  const isNews = (entry) => entry.page === location.pathname || entry.replies?.length;
+  const sent = latest.filter((entry) => entry.status === "sent" && isNews(entry)).filter(isMine);
+  const mine = [...unsent.filter(isMine), ...sent.slice(0, SENT_SHOWN)];
+  const hasOthers = !unsent.every(isMine);
+  // Redrawing on every try would take the focus away, and be read out again.
+  const state = JSON.stringify([hasOthers, mine.map(({ id, status, messages }) => [id, status, messages])]);
+  if (state === shown) return;
+  shown = state;
+  box.querySelector("ul").replaceChildren(...mine.map(item));
+  box.querySelector("[data-others]").hidden = !hasOthers;
+  box.hidden = !mine.length && !hasOthers;
+}
+
+function item(entry) {
+  const row = copyOf("outbox-entry");
+  const isHere = entry.page === location.pathname;
+  row.dataset.status = entry.status;
+  row.dataset.uuid = entry.uuid;
+  row.querySelector("[data-label]").textContent = entry.label;
+  for (const part of row.querySelectorAll("[data-when]")) {
+    if (!part.dataset.when.split(" ").includes(entry.status)) part.remove();
+  }
+  row.querySelector("[data-messages]").append(...entry.messages.map((text) => element("p", text)));
+  row.append(...(entry.replies ?? []).map(reply));
+  if (!entry.replaces) row.querySelector("[data-do=insist]")?.remove();
+  const actions = {
+    send,
+    insist: () => insist(entry),
+    mend: () => (isHere ? document.dispatchEvent(new CustomEvent("mend", { detail: entry })) : location.assign(entry.page)),
+    async discard(button) {
+      if (!confirm(button.dataset.question)) return;
+      await discard(entry);
+      document.dispatchEvent(new CustomEvent("discarded", { detail: entry }));
+    },
+  };
+  for (const button of row.querySelectorAll("[data-do]")) button.onclick = () => actions[button.dataset.do](button);
+  return row;
+}
+
+function reply({ title, text, url }) {
+  const card = copyOf("outbox-reply");
+  card.querySelector("strong").textContent = title;
+  card.querySelector("p").textContent = text;
+  if (url) card.querySelector("a").href = url;
+  else card.querySelector("a").remove();
+  return card;
+}
+
+export function showOutbox() {
+  if (!box) return;
+  watch("outbox", show);
+  show();
+}

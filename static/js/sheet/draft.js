@@ -1,0 +1,76 @@
+// The sheet as the phone holds it. `versions` are those it has seen or queued; the last is what an edit replaces.
+import { enqueue, entries } from "../offline/outbox.js";
+import { dateAtTheWater, newUuid } from "../offline/page.js";
+import { read, write } from "../offline/store.js";
+import { catchText, fishOf, lineOf, setup } from "./fish.js";
+
+const TRIP = ["date", "anglers", "hours", "start", "end", "rods", "platform", "gear", "note"];
+
+export const form = document.getElementById("sheet");
+export const tripControls = TRIP.map((name) => form.elements[name]).filter(Boolean);
+export const isOneSheet = "oneSheet" in form.dataset;
+const sender = form.elements.sender.value;
+export const key = `${sender} ${location.pathname}`;
+
+const served = { uuid: form.elements.uuid.value, trip: Object.fromEntries(tripControls.map(servedValue)) };
+
+// Not `value`, which a browser restores after a reload.
+function servedValue(control) {
+  return [control.name, control.defaultValue ?? control.querySelector("[selected]")?.value ?? ""];
+}
+
+export function fresh() {
+  const { stored } = setup;
+  return {
+    uuid: isOneSheet ? served.uuid : newUuid(),
+    trip: isOneSheet ? { ...served.trip } : { ...served.trip, date: dateAtTheWater() },
+    fish: stored?.lines.flatMap(fishOf) ?? [],
+    didNotFish: stored?.didNotFish ?? false,
+    photos: [],
+    photosSent: stored?.photos ?? 0,
+    versions: stored ? [stored.version] : [],
+    isSent: Boolean(stored),
+  };
+}
+
+export async function load() {
+  const draft = await read(({ drafts }) => drafts.get(key));
+  if (!draft) return fresh();
+  if (!draft.isSent) return draft;
+  if ((await entries()).some((entry) => entry.uuid === draft.uuid && entry.status !== "sent")) return draft;
+  if (!isOneSheet) return draft.sentOn === dateAtTheWater() ? draft : fresh();
+  // A kept page may be older than the phone's own copy; a version that the phone has never seen is newer.
+  const isNewer = setup.stored && !draft.versions.includes(setup.stored.version);
+  return isNewer ? fresh() : draft;
+}
+
+export const save = (draft) => write([key], ({ drafts }) => drafts.put(draft, key));
+export const forget = () => write([key], ({ drafts }) => drafts.delete(key));
+
+// Queues the sheet, and returns the draft that follows it.
+export async function finish(draft) {
+  const version = draft.versions.length || isOneSheet ? newUuid() : draft.uuid;
+  const fields = Object.entries({
+    ...draft.trip,
+    uuid: draft.uuid,
+    version,
+    replaces: draft.versions.at(-1) ?? "",
+    did_not_fish: draft.didNotFish ? "on" : "",
+    lengths_checked: "on",
+    "lines-TOTAL_FORMS": draft.fish.length,
+  });
+  draft.fish.forEach((fish, index) => {
+    for (const [name, value] of Object.entries(lineOf(fish))) fields.push([`lines-${index}-${name}`, value]);
+  });
+  const files = draft.photos.map((bytes) => ({ name: "photos", bytes }));
+  const label = `${dayText(draft)} · ${catchText(draft)}`;
+  const next = { ...draft, versions: [...draft.versions, version], isSent: true, sentOn: dateAtTheWater() };
+  await enqueue({ uuid: draft.uuid, url: location.pathname, sender, label, fields, files, draft: next }, key, next);
+  return next;
+}
+
+export function dayText(draft) {
+  const day = new Date(`${draft.trip.date ?? form.dataset.date}T12:00`);
+  const language = document.documentElement.lang.replace(/^en$/, "en-GB");
+  return Number.isNaN(day.getTime()) ? "" : day.toLocaleDateString(language, { weekday: "short", day: "numeric", month: "short" });
+}

@@ -1,0 +1,212 @@
+// The phone sheet: a tap adds a fish. It takes over from the plain form only once it knows that it can save.
+import { element } from "../offline/page.js";
+import { watch } from "../offline/store.js";
+import { card } from "./card.js";
+import { dayText, finish, forget, form, fresh, key, load, save, tripControls } from "./draft.js";
+import { detailsOf, doubtAbout, nameOf, nextFish, number, say, setup, total, words } from "./fish.js";
+import { shrink, thumbnail } from "./photos.js";
+
+const byId = (id) => document.getElementById(id);
+const all = (selector) => [...document.querySelectorAll(selector)];
+let draft = await load();
+let open = draft.fish.length - 1;
+let isChanging = new URLSearchParams(location.search).has("edit");
+let removed;
+
+function changed() {
+  Object.assign(draft, { isSent: false, didNotFish: false });
+  showTotals();
+  save(draft).then(() => complain(""), () => complain(words.notSaved));
+}
+
+function complain(text) {
+  Object.assign(byId("trouble"), { textContent: text, hidden: !text });
+}
+
+function showTotals() {
+  const count = total(draft.fish);
+  for (const button of all("[data-species]")) {
+    const caught = total(draft.fish.filter((fish) => fish.species === button.dataset.species));
+    button.querySelector(".tally").textContent = caught || "+";
+    button.classList.toggle("has-fish", caught > 0);
+  }
+  byId("send").textContent = count ? say(words.send, { count }) : words.sendNothing;
+  byId("send").classList.toggle("primary", count > 0);
+  if (byId("did-not-fish")) byId("did-not-fish").hidden = count > 0;
+  byId("day").textContent = dayText(draft);
+  byId("undo").hidden = !removed;
+  for (const chip of all("[data-hours]")) chip.checked = number(chip.value) === number(draft.trip.hours);
+}
+
+function showFish() {
+  const cards = draft.fish.map((fish, index) => card(fish, index + 1, {
+    isOpen: index === open,
+    changed,
+    toggle() {
+      open = index === open ? -1 : index;
+      showFish();
+      all(".fish-head").reverse()[index].focus();
+    },
+    remove() {
+      removed = { index, fish: draft.fish.splice(index, 1)[0] };
+      edit(-1);
+      byId("undo").focus();
+    },
+  }));
+  byId("fish-list").replaceChildren(...cards.reverse());
+}
+
+function edit(index) {
+  open = index;
+  showFish();
+  changed();
+}
+
+function showPhotos() {
+  byId("photo-list").replaceChildren(...draft.photos.map((bytes, index) => thumbnail(bytes, () => {
+    draft.photos.splice(index, 1);
+    showPhotos();
+    changed();
+  })));
+  byId("add-photo").hidden = draft.photos.length + draft.photosSent >= setup.most.photos;
+}
+
+function show() {
+  const showsReceipt = draft.isSent && !isChanging;
+  form.hidden = showsReceipt;
+  byId("receipt").hidden = !showsReceipt;
+  byId("outbox").classList.toggle("quiet", !showsReceipt);
+  // What the server drew is true only until the phone has a later version.
+  if (byId("stored")) byId("stored").hidden = !showsReceipt || draft.versions.at(-1) !== setup.stored.version;
+  byId("receipt-fish").hidden = byId("stored")?.hidden === false;
+  byId("receipt-fish").replaceChildren(...draft.fish.map((fish) => {
+    const line = element("li", "");
+    line.append(element("strong", nameOf(fish)), " ", detailsOf(fish));
+    return line;
+  }));
+  for (const control of tripControls) control.value = draft.trip[control.name] ?? "";
+  showFish();
+  showPhotos();
+  showTotals();
+}
+
+// What the server would refuse is caught here, since its answer may be hours away.
+function firstFault() {
+  const isWithin = (text, least, most) => number(text) >= least && number(text) <= most;
+  const { date, anglers, hours, rods } = draft.trip;
+  const checks = {
+    date: date !== "",
+    anglers: isWithin(anglers, 1, setup.most.anglers) && Number.isInteger(number(anglers)),
+    hours: !hours || isWithin(hours, 0.01, 24),
+    rods: !rods || (number(rods) >= 0 && Number.isInteger(number(rods))),
+  };
+  return tripControls.find((control) => checks[control.name] === false);
+}
+
+async function submit(event) {
+  event.preventDefault();
+  const doubtful = draft.fish.findIndex(doubtAbout);
+  if (doubtful >= 0) {
+    open = doubtful;
+    showFish();
+    return document.querySelector("[data-part=doubt] button:not([hidden]), [data-part=length]").focus();
+  }
+  if (firstFault()) {
+    const control = firstFault();
+    control.closest("details")?.setAttribute("open", "");
+    complain(say(words.check, { field: control.labels[0].firstChild.textContent.trim() }));
+    return control.focus();
+  }
+  if (form.inert) return;
+  form.inert = true;
+  try {
+    draft = await finish({ ...draft, didNotFish: event.submitter?.id === "did-not-fish" });
+    isChanging = false;
+    removed = null;
+    show();
+    scrollTo(0, 0);
+    document.querySelector("h1").focus();
+  } catch {
+    complain(words.notSaved);
+  }
+  form.inert = false;
+}
+
+function setTrip(control, value) {
+  control.value = value;
+  control.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+for (const button of all("[data-species]")) {
+  button.onclick = () => {
+    if (draft.fish.length >= setup.most.lines) return complain(words.full);
+    removed = null;
+    navigator.vibrate?.(15);
+    edit(draft.fish.push(nextFish(button.dataset.species, draft.fish)) - 1);
+    // The buttons and the new fish's choices then share the screen.
+    byId("add-fish").scrollIntoView();
+  };
+}
+for (const control of tripControls) {
+  control.addEventListener("input", () => {
+    draft.trip[control.name] = control.value;
+    changed();
+  });
+}
+for (const chip of all("[data-hours]")) chip.oninput = () => setTrip(form.elements.hours, chip.value);
+form.addEventListener("click", ({ target }) => {
+  if (!target.dataset.step) return;
+  const control = target.parentElement.querySelector("input");
+  setTrip(control, Math.max(1, (Math.round(number(control.value)) || 0) + Number(target.dataset.step)));
+});
+// A phone keyboard's Enter means "done typing", not "send the sheet".
+form.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.target.tagName !== "INPUT" || event.target.type === "file") return;
+  event.preventDefault();
+  if (!event.isComposing) event.target.blur();
+});
+form.addEventListener("submit", submit);
+
+byId("undo").onclick = () => {
+  const { index, fish } = removed;
+  removed = null;
+  draft.fish.splice(index, 0, fish);
+  edit(index);
+};
+byId("add-photo").querySelector("input").onchange = async ({ target }) => {
+  try {
+    if (target.files.length) draft.photos.push(await shrink(target.files[0]));
+    showPhotos();
+    changed();
+  } catch {
+    complain(words.notAPhoto);
+  }
+  target.value = "";
+};
+
+function resume(next, changing) {
+  [draft, isChanging, open, removed] = [next, changing, -1, null];
+  show();
+}
+
+byId("change").onclick = () => resume(draft, true);
+byId("another")?.addEventListener("click", async () => {
+  await forget();
+  resume(fresh(), false);
+});
+document.addEventListener("mend", ({ detail: entry }) => {
+  const isBusy = entry.uuid !== draft.uuid && !draft.isSent && draft.fish.length;
+  if (isBusy) return complain(words.busy);
+  resume(entry.uuid === draft.uuid ? draft : entry.draft, true);
+});
+document.addEventListener("discarded", async ({ detail: entry }) => {
+  if (entry.uuid !== draft.uuid) return;
+  await forget();
+  location.reload();
+});
+watch(key, async () => resume(await load(), false));
+
+for (const part of all("[data-plain]")) part.remove();
+for (const part of all("[data-tap]")) part.hidden = false;
+document.querySelector("main").classList.add("tapping");
+show();
