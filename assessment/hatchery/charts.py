@@ -12,10 +12,10 @@ YEAR = {
     "field": "year",
     "type": "quantitative",
     "title": None,
-    "scale": {"zero": False, "nice": False, "padding": 10},
+    "scale": {"zero": False, "nice": False, "padding": 14},
 }
 YEAR_AXIS = {"format": "d", "tickMinStep": 1}
-BARS = {"type": "bar", "opacity": 0.75}
+BARS = {"type": "bar", "opacity": 0.7, "size": {"expr": "min(0.75 * (scale('x', 1) - scale('x', 0)), 24)"}}
 LINE = {"type": "line", "point": {"size": 18}}
 
 
@@ -37,13 +37,12 @@ def layer(mark: Mapping[str, Any], field: str, label: str, axis: Mapping[str, An
 
 
 def amount_axis(title: str, values: Sequence[float | None]) -> Spec:
-    """Billions of juveniles would crowd out the chart on a phone, so large numbers are shown in millions."""
-    if max((value or 0 for value in values), default=0) < 5e6:
-        return {"title": title}
-    return {
-        "title": _("%(amount)s (millions)") % {"amount": title},
-        "labelExpr": "format(datum.value / 1e6, ',')",
-    }
+    """Long numbers would crowd out the chart on a phone, so they are shown in thousands or millions."""
+    largest = max((value or 0 for value in values), default=0)
+    for unit, titled in ((1e6, _("%(amount)s (millions)")), (1e3, _("%(amount)s (thousands)"))):
+        if largest >= 5 * unit:
+            return {"title": titled % {"amount": title}, "labelExpr": f"format(datum.value / {unit}, ',')"}
+    return {"title": title}
 
 
 def _format(column: Column) -> str:

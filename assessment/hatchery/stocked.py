@@ -19,37 +19,39 @@ def stocked_section(result: Stored, *, key: str, title: str, measure: str) -> Se
         return Section(title, notice_text(result["reason_detail"]), blocks=blocks)
     details, correlation = result["details"], result["estimates"]["correlation"]
     if correlation["lower"] > 0:
-        sentence = _("More stocking was followed by better catches %(lag)s years later.")
+        sentence = _("More stocking was followed by better catches.")
     elif correlation["upper"] < 0:
-        sentence = _("More stocking was followed by poorer catches %(lag)s years later.")
+        sentence = _("More stocking was followed by poorer catches.")
     else:
-        sentence = _("These years show no clear link between stocking and catches %(lag)s years later.")
+        sentence = _("These years show no clear link between stocking and later catches.")
     limits = {name: two_places(correlation[name]) for name in ("lower", "upper")}
     figures = [
         Figure(
             _("Correlation"), two_places(correlation["value"]), _("Probably %(lower)s to %(upper)s") % limits
         ),
         Figure(_("Years compared"), str(details["pairs"]), f"P: {p_value(details['p'])}"),
+        Figure(_("Years from release to catch"), str(details["lag"])),
     ]
     method = _(
-        "Each year's figure is paired with the fish stocked %(lag)s years before. The correlation "
+        "Each year's figure is paired with the stocking that could have supplied it. The correlation "
         "runs from -1 to 1, and 0 means no link. Its limits allow for good and bad years coming in "
         "runs. A link does not prove that stocking was the cause."
     )
     return Section(
         title,
-        sentence % details,
+        sentence,
         [notice_text(warning) for warning in result["warnings"]],
         figures,
-        [*blocks, _pairs(result["series"]["pairs"], key, measure, details["lag"])],
-        [method % details],
+        [*blocks, _pairs(result["series"]["pairs"], key, measure)],
+        [method],
     )
 
 
 def _over_the_years(rows: list[Stored], key: str, measure: str) -> Chart:
     known = {row["year"]: row for row in rows}
+    first = min(row["year"] for row in rows if row["released"] is not None)
     # An empty row breaks the line, so that a year with no figure shows as a gap.
-    rows = [known.get(year, {"year": year}) for year in range(min(known), max(known) + 1)]
+    rows = [known.get(year, {"year": year}) for year in range(first, max(known) + 1)]
     stocked = _("Fish stocked")
     columns = [
         Column.text("year", _("Year")),
@@ -63,8 +65,8 @@ def _over_the_years(rows: list[Stored], key: str, measure: str) -> Chart:
     return yearly(Table(f"{key}-years", _("Year by year"), columns, rows), layers, two_scales=True)
 
 
-def _pairs(rows: list[Stored], key: str, measure: str, lag: int) -> Chart:
-    stocked = _("Fish stocked %(lag)s years before") % {"lag": lag}
+def _pairs(rows: list[Stored], key: str, measure: str) -> Chart:
+    stocked = _("Fish stocked earlier")
     columns = [
         Column.text("year", _("Year")),
         Column("released", stocked),

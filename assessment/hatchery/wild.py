@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.numbers import about, notice_text, one_place, percent, significant
+from assessment.display.numbers import about, notice_text, one_place, significant
 from assessment.display.vega import TEAL
 from assessment.hatchery.charts import BARS, LINE, amount_axis, layer, yearly
 
@@ -175,12 +175,17 @@ def _drift(result: Stored) -> Section:
     rows = result["series"]["drift"]
     shares = [row["wild_share"] for row in rows if row["plausible"]]
     columns = [
-        Column("drift", _("Change in survival each year"), percent),
+        Column.text("change", _("Change in survival each year")),
         Column("wild_share", _("Wild share"), share_text),
         Column.text("fits", _("Fits the catches?")),
     ]
     shown = [
-        {**row, "fits": _("Yes") if row["plausible"] else _("No"), "strong": row["drift"] == 0}
+        {
+            **row,
+            "change": f"{row['drift']:+.0%}" if row["drift"] else _("No change"),
+            "fits": _("Yes") if row["plausible"] else _("No"),
+            "strong": row["drift"] == 0,
+        }
         for row in rows
     ]
     sentence = _(

@@ -3,7 +3,7 @@
 import numpy as np
 
 from assessment.dashboard.models import EarlierEstimate, Quantity
-from assessment.methods.cohorts.simulation import FECUNDITY, simulate_stock
+from assessment.methods.cohorts.simulation import FECUNDITY, RELEASES, simulate_stock
 from config.demo.waters import Demo
 from reporting.landings.models import CatchAtAge, FecundityAtAge, Stocking
 from reporting.landings.services import add_records
@@ -13,14 +13,14 @@ PUBLISHED = {Quantity.JUVENILE_SURVIVAL: 0.04, Quantity.FECUNDITY: 7.68, Quantit
 
 
 def load(demo: Demo) -> None:
-    stock = simulate_stock(np.random.default_rng(1973), survival_sd=0.12, catch_sd=0.08)
+    rng = np.random.default_rng(1973)
+    released = (RELEASES * rng.lognormal(0, 0.04, len(RELEASES))).round(-6).tolist()
+    stock = simulate_stock(rng, releases=released, survival_sd=0.12, catch_sd=0.08)
     chum = {"fishery": demo.chum.fishery, "species": demo.chum.species["chum-salmon"]}
     catches = [
         CatchAtAge(**chum, year=row["year"], age=row["age"], catch=round(row["catch"])) for row in stock.catch
     ]
-    releases = [
-        Stocking(**chum, year=row["year"], released=round(row["released"], -6)) for row in stock.releases
-    ]
+    releases = [Stocking(**chum, year=row["year"], released=row["released"]) for row in stock.releases]
     add_records(records=catches, actor=None)
     add_records(records=releases, actor=None)
     add_records(records=[FecundityAtAge(**chum, **row) for row in FECUNDITY], actor=None)
