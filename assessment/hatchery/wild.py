@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
 from assessment.display.numbers import about, notice_text, one_place, significant
 from assessment.display.vega import TEAL
-from assessment.hatchery.charts import BARS, LINE, amount_axis, layer, yearly
+from assessment.hatchery.charts import BARS, LINE, Spec, amount_axis, layer, yearly
 
 Stored = Mapping[str, Any]
 FIGURES = ("wild_share", "juvenile_survival", "fecundity")
@@ -42,7 +42,7 @@ def _headline(result: Stored, title: str, published: Mapping[str, Stored]) -> Se
             "could have been wild."
         )
     age = {"age": result["details"]["reference_age"]}
-    labels = [
+    labels: list[tuple[str, Callable[[float], str]]] = [
         (_("Wild share of juveniles"), share_text),
         (_("Juveniles that survive to be fished"), _survival_text),
         (_("Wild juveniles for each fish of age %(age)s") % age, significant),
@@ -89,7 +89,7 @@ def _figure(label: str, show: Callable[[float], str], estimate: Stored, publishe
 def _releases_and_catch(rows: list[Stored]) -> Chart:
     released, caught = _("Juveniles released"), _("Fish caught")
     columns = [Column.text("year", _("Year")), Column("released", released), Column("observed", caught)]
-    layers = [
+    layers: list[Spec] = [
         layer(BARS, "released", released, amount_axis(released, [row["released"] for row in rows])),
         layer(LINE, "observed", caught, amount_axis(caught, [row["observed"] for row in rows])),
     ]
@@ -122,7 +122,7 @@ def _share(rows: list[Stored]) -> Chart:
     ]
     y = {"type": "quantitative", "axis": {"format": ".0%", "title": _("Wild share")}}
     band = {"y": y | {"field": "lower"}, "y2": {"field": "upper"}}
-    layers = [
+    layers: list[Spec] = [
         {"mark": {"type": "area", "opacity": 0.2, "color": TEAL}, "encoding": band},
         {"mark": LINE, "encoding": {"y": y | {"field": "value"}}},
     ]
@@ -140,7 +140,7 @@ def _comparison(result: Stored) -> Section:
         Column("fitted", names["with_wild"], about),
         Column("fitted_hatchery_only", names["hatchery_only"], about),
     ]
-    layers = [
+    layers: list[Spec] = [
         layer({"type": "circle", "size": 40, "opacity": 1}, "observed", caught, axis),
         layer({"type": "line"}, "fitted", names["with_wild"], axis),
         layer({"type": "line", "strokeDash": [5, 4]}, "fitted_hatchery_only", names["hatchery_only"], axis),

@@ -14,7 +14,7 @@ PUBLISHED = {Quantity.JUVENILE_SURVIVAL: 0.04, Quantity.FECUNDITY: 7.68, Quantit
 
 def load(demo: Demo) -> None:
     rng = np.random.default_rng(1973)
-    released = (RELEASES * rng.lognormal(0, 0.04, len(RELEASES))).round(-6).tolist()
+    released = rng.lognormal(np.log(RELEASES), 0.04).round(-6).tolist()
     stock = simulate_stock(rng, releases=released, survival_sd=0.12, catch_sd=0.08)
     chum = {"fishery": demo.chum.fishery, "species": demo.chum.species["chum-salmon"]}
     catches = [
