@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext_lazy as _
 
 from assessment.dashboard.models import EarlierEstimate
+from assessment.dashboard.summary import summarise
 from assessment.runs.jobs import Analysis, Facts, register
 from assessment.runs.results import Results
 from reporting.fishery.models import Fishery
@@ -14,4 +15,13 @@ def earlier_estimates(fishery: Fishery, results: Results) -> Iterator[Facts]:
     yield Facts("published", {"rows": list(rows)})
 
 
+def seasons(fishery: Fishery, results: Results) -> Iterator[Facts]:
+    for season in results.seasons:
+        if season.starts_on <= fishery.today():
+            totals, detail = summarise(season, results.species)
+            yield Facts("season", totals, season=season)
+            yield Facts("season_detail", detail, season=season)
+
+
+register(Analysis("season", _("Season so far"), 10, seasons))
 register(Analysis("published", _("Earlier and published estimates"), 5, earlier_estimates))

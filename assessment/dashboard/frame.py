@@ -68,6 +68,11 @@ class Frame:
         asked = [stage for stage in self.stage_choices if str(stage) == request.GET.get("stage")]
         self.stage = self.season.stage if self.season else next(iter(asked + self.stage_choices), None)
 
+    def offer_every_species(self) -> None:
+        """For results that cover all species at once."""
+        self.species_choices = self.results.species
+        self.species = self._chosen_species()
+
     def _chosen_species(self) -> Species | None:
         asked = [each for each in self.species_choices if each.slug == self.request.GET.get("species")]
         return next(iter(asked + self.species_choices), None)

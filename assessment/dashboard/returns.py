@@ -19,7 +19,7 @@ def return_figure(summary: Mapping[str, Any]) -> Figure:
             _("Return rate"), _("Unknown"), _("No tickets or licence counts to compare sheets with")
         )
     notes = {
-        "tickets": _("Sheets came back for %(returned)s of %(owed)s ticket-days"),
+        "tickets": _("Sheets came back for %(returned)s of %(owed)s angler-days"),
         "licences": _("%(returned)s angler-days reported, of %(owed)s licensed"),
     }
     figures = {"returned": count(returns["returned"]), "owed": count(returns["owed"])}

@@ -102,7 +102,9 @@ class Assessment:
             log.error("%s failed for %s", analysis.name, self.run.fishery.slug, exc_info=error)
             notice = Notice("fault", FAULT, {"kind": type(error).__name__})
         about = {name: getattr(entry, name, None) for name in ("method", "species", "season", "stage")}
-        self.run.problems.append({"analysis": analysis.name, **about, "notice": notice.as_json()})
+        self.run.problems.append(
+            {"analysis": analysis.name, "title": str(analysis.title), **about, "notice": notice.as_json()}
+        )
 
 
 def _inputs(job: Job) -> dict[str, Any]:

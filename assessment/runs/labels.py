@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from assessment.display.numbers import notice_text
@@ -38,5 +39,6 @@ def problem_text(problem: Mapping[str, Any], results: Results) -> str:
         return cause
     species = next((each for each in results.species if each.pk == problem["species"]), None)
     season = next((each for each in results.seasons if each.pk == problem["season"]), None)
-    what = label(problem["method"] or problem["analysis"], species, season, problem["stage"])
+    name = problem["method"] if problem["method"] in METHOD_NAMES else gettext(problem["title"])
+    what = label(name, species, season, problem["stage"])
     return _("“%(what)s” could not be worked out. %(cause)s") % {"what": what, "cause": cause}

@@ -4,7 +4,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from reporting.fishery.models import Record
+from reporting.fishery.models import Fishery, Record
 
 
 class State(models.TextChoices):
@@ -104,3 +104,14 @@ class Fit(Record):
 
     def __str__(self) -> str:
         return f"{self.method} {self.digest[:8]}"
+
+
+class Publication(models.Model):
+    """The run that the public page shows. The audit log holds those before it."""
+
+    fishery = models.OneToOneField(Fishery, models.CASCADE, related_name="+")
+    run = models.ForeignKey(Run, models.RESTRICT, related_name="+")
+    published_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return str(self.run)

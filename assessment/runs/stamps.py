@@ -5,8 +5,9 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-from django.db.models import Count, Max
+from django.db.models import Count, Max, QuerySet
 
+from assessment.runs.models import Run
 from reporting.fishery.models import AuditEvent, Fishery, Season
 
 ROOT = Path(__file__).parents[2]
@@ -23,10 +24,15 @@ def software() -> str:
     return f"Creelbook {version('creelbook')}+{code.hexdigest()[:10]} ({libraries})"
 
 
+def news(fishery_id: int) -> QuerySet[AuditEvent]:
+    """The events that could change a result, which publishing a run cannot."""
+    return AuditEvent.objects.filter(fishery=fishery_id).exclude(subject_type=Run._meta.label_lower)
+
+
 def records_stamp(fishery: Fishery) -> tuple[int, str]:
     """The latest audit event, and a text that changes whenever the results might."""
     # Counted too, because on PostgreSQL an event may commit after one with a higher number.
-    log = AuditEvent.objects.filter(fishery=fishery).aggregate(count=Count("pk"), last=Max("pk", default=0))
+    log = news(fishery.pk).aggregate(count=Count("pk"), last=Max("pk", default=0))
     # While a season is open, sheets fall due with nothing written.
     today = fishery.today()
     ends = Season.objects.filter(fishery=fishery, starts_on__lte=today).aggregate(on=Max("ends_on"))["on"]

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from django.utils import timezone
 
 from assessment.runs.models import Run, State
-from reporting.fishery.models import AuditEvent, Verb
+from assessment.runs.stamps import news
 
 OVERDUE = timedelta(hours=36)
 # Enough to hold the waiting run, the running one and the last that finished.
@@ -32,6 +32,5 @@ def status_of(fishery_id: int, shown: Run | None) -> Status:
     last = next((run for run in recent if run.is_finished), None)
     failed = last if last and last.state == State.FAILED else None
     checked = shown if failed else last
-    news = AuditEvent.objects.filter(fishery=fishery_id, pk__gt=shown.last_event if shown else 0)
-    changed = news.exclude(verb__in=(Verb.PUBLISHED, Verb.WITHDRAWN)).exists()
+    changed = news(fishery_id).filter(pk__gt=shown.last_event if shown else 0).exists()
     return Status(active, failed, checked.finished_at if checked else None, changed)

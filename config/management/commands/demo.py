@@ -4,6 +4,8 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
+from assessment.runs.models import Run
+from assessment.runs.publishing import publish_run
 from assessment.runs.running import run_now
 from config.demo.loading import holds_real_records, load_demo
 from config.demo.waters import PASSWORD
@@ -42,7 +44,10 @@ class Command(BaseCommand):
         demo = load_demo()
         for water in (demo.shikaribetsu, demo.toya, demo.chum):
             self._say(f"Assessing {water.fishery.name_en}...")
-            for problem in run_now(water.fishery, reread=False).problems:
+            run = run_now(water.fishery, reread=False)
+            if not Run.objects.filter(fishery=water.fishery, pk__lt=run.pk).exists():
+                publish_run(run=run, actor=demo.manager)
+            for problem in run.problems:
                 self.stderr.write(f"  {problem.get('analysis', '')}: {problem['notice']['message']}")
         self._say(SIGN_IN.format(password=PASSWORD, folder=settings.DATA_DIR))
         if server:

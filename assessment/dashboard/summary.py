@@ -1,0 +1,179 @@
+"""A season's totals as plain JSON. The page works them out live; a run keeps them for reports."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from django.db.models import Avg, Count, F, Q, Sum
+
+from reporting.fishery.models import Season, Species
+from reporting.fishery.units import MM_IN
+from reporting.licences import figures
+from reporting.sheets.daily import Day, daily_catch
+from reporting.sheets.models import CatchLine, Sheet
+from reporting.surveys.models import DaysFished, LicenceCount
+
+CAUGHT = F("kept") + F("released")
+# Widths of a length class, in the fishery's unit.
+CLASS_WIDTHS = {"mm": (5, 10, 20, 50, 100, 200), "cm": (0.5, 1, 2, 5, 10, 20), "in": (0.25, 0.5, 1, 2, 4, 8)}
+MOST_CLASSES = 40
+
+
+def summarise(season: Season, species: Sequence[Species]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The totals (stored as `season`), and their breakdown by day, zone and length (`season_detail`)."""
+    days = daily_catch(season.fishery, season.dates)
+    sold = figures.sold_effort(season.fishery, *season.dates)
+    licensed = Counter(sold.day_licences) + Counter(sold.permit_days)
+    reported = {day.date: day for day in days}
+    angler_days = sum(day.angler_days for day in days)
+    counts = LicenceCount.objects.filter(season=season).aggregate(
+        day=Sum("day_licences", default=0), season=Sum("season_licences", default=0)
+    )
+    cap = figures.cap_use(season)
+    lines = _lines(season)
+    totals = {
+        "angler_days": angler_days,
+        "angler_hours": sum(day.angler_hours for day in days),
+        "days_reported": len(days),
+        "days_unknown": len(licensed.keys() - reported.keys()),
+        "species": [row for each in species if (row := _catch(each.pk, days))],
+        "returns": _licence_returns(season, counts, licensed.total(), angler_days) or _ticket_returns(season),
+        "cap": cap and {**asdict(cap), "share": cap.share},
+        "sold_elsewhere": counts,
+        **_income(season),
+        "quality": _quality(season, lines),
+    }
+    detail = {
+        "days": [
+            {"date": date.isoformat(), "licensed": licensed.get(date), **_day(reported.get(date), species)}
+            for date in sorted(reported.keys() | licensed.keys())
+        ],
+        "zones": _by_zone(lines),
+        "unit": season.fishery.length_unit,
+        "lengths": _by_length(lines, season.fishery.length_unit),
+        "size_classes": _by_size_class(lines),
+    }
+    return totals, detail
+
+
+def _catch(species: int, days: Sequence[Day]) -> dict[str, Any] | None:
+    known = [(day, catch) for day in days if (catch := day.of(species)) is not None]
+    if not known:
+        return None
+    sums = {
+        name: sum(getattr(catch, name) for _day, catch in known) for name in ("caught", "kept", "released")
+    }
+    hours = sum(day.angler_hours for day, _catch in known)
+    return {
+        "species": species,
+        **sums,
+        "per_day": sums["caught"] / sum(day.angler_days for day, _catch in known),
+        "per_hour": sum(catch.timed for _day, catch in known) / hours if hours else None,
+    }
+
+
+def _day(day: Day | None, species: Sequence[Species]) -> dict[str, Any]:
+    """With no sheet back, the catch is unknown."""
+    if day is None:
+        return {"angler_days": None, "caught": {}}
+    caught = {str(each.pk): catch.caught for each in species if (catch := day.of(each.pk)) is not None}
+    return {"angler_days": day.angler_days, "caught": caught}
+
+
+def _ticket_returns(season: Season) -> dict[str, Any] | None:
+    returns = figures.season_returns(season)
+    return {**asdict(returns), "rate": returns.rate, "source": "tickets"} if returns.owed else None
+
+
+def _licence_returns(
+    season: Season, counts: dict[str, int], ticket_days: int, reported: int
+) -> dict[str, Any] | None:
+    """Where only counts of licences are known. A season licence is one day unless holders said how many."""
+    if not any(counts.values()):
+        return None
+    days_each = DaysFished.objects.filter(season=season).aggregate(mean=Avg("days", default=1.0))["mean"]
+    owed = round(counts["day"] + counts["season"] * days_each) + ticket_days
+    if not owed:
+        return None
+    return {"owed": owed, "returned": reported, "rate": min(reported / owed, 1), "source": "licences"}
+
+
+def _income(season: Season) -> dict[str, Any]:
+    income = figures.income(season.fishery, *season.dates)
+    products = [
+        {
+            "name_en": sales.product.name_en,
+            "name_ja": sales.product.name_ja,
+            "sold": sales.sold,
+            "value_minor": int(sales.value_minor),
+        }
+        for sales in income.products
+    ]
+    return {
+        "products": products,
+        "income_minor": int(income.received_minor),
+        "currency": season.fishery.currency,
+    }
+
+
+def _lines(season: Season) -> list[Any]:
+    lines = CatchLine.objects.counted().filter(sheet__fishery=season.fishery, sheet__date__range=season.dates)
+    groups = lines.order_by().values("species", "zone", "length_mm", "length_from_mm", "length_below_mm")
+    return [line for line in groups.annotate(fish=Sum(CAUGHT)) if line["fish"]]
+
+
+def _quality(season: Season, lines: Sequence[Any]) -> dict[str, int]:
+    stands = Q(voided=False, is_duplicate=False)
+    counts = Sheet.objects.filter(fishery=season.fishery, date__range=season.dates).aggregate(
+        sheets=Count("pk", filter=stands & Q(did_not_fish=False)),
+        not_fished=Count("pk", filter=stands & Q(did_not_fish=True)),
+        no_hours=Count("pk", filter=stands & Q(did_not_fish=False, hours=None)),
+        void=Count("pk", filter=Q(voided=True)),
+        duplicates=Count("pk", filter=Q(voided=False, is_duplicate=True)),
+        flagged=Count("pk", filter=stands & ~Q(flags=[])),
+        to_review=Count("pk", filter=Q(needs_review=True)),
+    )
+    return counts | {
+        "fish": sum(line["fish"] for line in lines),
+        "measured": sum(line["fish"] for line in lines if line["length_mm"]),
+        "with_zone": sum(line["fish"] for line in lines if line["zone"]),
+    }
+
+
+def _summed(lines: Sequence[Any], *names: str) -> list[dict[str, Any]]:
+    fish: Counter[tuple[Any, ...]] = Counter()
+    for line in lines:
+        fish[tuple(line[name] for name in names)] += line["fish"]
+    groups = sorted(fish, key=lambda group: [value or 0 for value in group])
+    return [{**dict(zip(names, group, strict=True)), "fish": fish[group]} for group in groups]
+
+
+def _by_zone(lines: Sequence[Any]) -> list[dict[str, Any]]:
+    return _summed(lines, "species", "zone")
+
+
+def _by_size_class(lines: Sequence[Any]) -> list[dict[str, Any]]:
+    unmeasured = [line for line in lines if not line["length_mm"]]
+    classed = [line for line in unmeasured if line["length_from_mm"] or line["length_below_mm"]]
+    return _summed(classed, "species", "length_from_mm", "length_below_mm")
+
+
+def _by_length(lines: Sequence[Any], unit: str) -> list[dict[str, Any]]:
+    lengths: defaultdict[int, Counter[float]] = defaultdict(Counter)
+    for line in lines:
+        if line["length_mm"]:
+            # Rounded as it is shown, so that 12 inches, stored as 305 mm, falls in the class of 12.
+            lengths[line["species"]][round(line["length_mm"] / MM_IN[unit], 1)] += line["fish"]
+    rows = []
+    for species, fish in sorted(lengths.items()):
+        widths = CLASS_WIDTHS[unit]
+        width = next((each for each in widths if max(fish) - min(fish) <= each * MOST_CLASSES), widths[-1])
+        classes: Counter[float] = Counter()
+        for length, count in fish.items():
+            classes[length // width * width] += count
+        rows += [
+            {"species": species, "from": start, "below": start + width, "fish": count}
+            for start, count in sorted(classes.items())
+        ]
+    return rows

@@ -1,0 +1,6 @@
+from django.urls import path
+
+from assessment.dashboard import views
+
+app_name = "dashboard"
+urlpatterns = [path("f/<slug:slug>/season/", views.season_so_far, name="season")]

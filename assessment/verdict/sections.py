@@ -1,0 +1,125 @@
+"""The verdict as sections, from a run's stored results."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from assessment.display.blocks import Chart, Column, Figure, Section, Table
+from assessment.display.numbers import about, percent
+from assessment.display.vega import ORANGE, TEAL
+from assessment.runs.results import Results
+from assessment.verdict.wording import Verdict, verdicts
+
+
+def verdict_sections(results: Results, *, evidence: bool = True) -> list[Section]:
+    """For the report. Without `evidence` there are no tables or charts, as on the public page."""
+    return [
+        Section(
+            f"{verdict.species.name}: {verdict.standing.label}",
+            f"{verdict.sentence} {verdict.abundance}".strip(),
+            figures=[
+                Figure(each.question, str(each.answer.label), each.reason) for each in verdict.conditions
+            ],
+            blocks=_blocks(verdict) if evidence else (),
+            method=[] if position else rules_text(verdict),
+        )
+        for position, verdict in enumerate(verdicts(results))
+    ]
+
+
+def evidence_sections(found: list[Verdict]) -> list[Section]:
+    """For the page, which shows the answers above them."""
+    title = _("%(species)s: the figures behind the verdict")
+    sections = [Section(title % {"species": each.species.name}, blocks=_blocks(each)) for each in found]
+    # Effort is shared, so a species with no estimates of its own would only repeat the first table.
+    own = [
+        section for section, each in zip(sections, found, strict=True) if each.abundance or each is found[0]
+    ]
+    return [section for section in own if section.blocks]
+
+
+def rules_text(verdict: Verdict) -> list[str]:
+    rules = verdict.figures["rules"]
+    words = {name: value if name == "seasons" else percent(value) for name, value in rules.items()}
+    return [
+        _("These limits are the fishery's choice, not a biological reference point."),
+        _(
+            "Over the last %(seasons)s assessed seasons: the impact is too large when the median share of "
+            "the stock killed is above %(impact_limit)s. Effort is known when the median return rate is at least "
+            "%(least_return_rate)s, or surveys give it with a standard error within %(most_effort_error)s. "
+            "The stock is holding unless its index falls beyond chance."
+        )
+        % words,
+        _("Any “no” means that action is needed. Three times “yes” is sound. Anything else is uncertain."),
+    ]
+
+
+def _blocks(verdict: Verdict) -> list[Chart | Table]:
+    return [block for block in (_abundance_chart(verdict), _seasons_table(verdict)) if block]
+
+
+def _seasons_table(verdict: Verdict) -> Table | None:
+    rows = [{**row, "share": row["share"] and row["share"]["value"]} for row in verdict.figures["seasons"]]
+    labels = {
+        "share": _("Stock killed"),
+        "return_rate": _("Return rate"),
+        "effort_error": _("Error of effort"),
+        "cap_use": _("Cap use"),
+        "unlicensed_share": _("Unlicensed effort"),
+    }
+    known = [
+        Column(key, label, percent)
+        for key, label in labels.items()
+        if any(row[key] is not None for row in rows)
+    ]
+    if not known:
+        return None
+    when = [Column.text("year", _("Year")), Column.text("stage", _("Stage"))]
+    columns = when[: 1 + any(row["stage"] > 1 for row in rows)] + known
+    return Table(f"verdict-{verdict.species.slug}", _("Season by season"), columns, rows)
+
+
+def _abundance_chart(verdict: Verdict) -> Chart | None:
+    own, earlier = _("Creelbook's estimate"), _("Published estimate")
+    methods = {"schnabel": _("Tag estimate"), "delury": _("Depletion estimate")}
+    rows = [{**row, "kind": earlier} for row in verdict.figures["earlier"]]
+    rows += [{**row, "kind": own, "source": methods[row["method"]]} for row in verdict.figures["abundance"]]
+    if not rows:
+        return None
+    rows.sort(key=lambda row: row["year"])
+    columns = [
+        Column.text("year", _("Year")),
+        Column("value", _("Population"), about),
+        Column("lower", _("Lower limit"), about),
+        Column("upper", _("Upper limit"), about),
+        Column.text("kind", _("Kind")),
+        Column.text("source", _("Source")),
+    ]
+    years = [rows[0]["year"] - 1, rows[-1]["year"] + 1]
+    tooltip: list[dict[str, Any]] = [
+        {"field": each.key, "title": each.label, **({"format": ",.0f"} if each.is_number else {})}
+        for each in columns
+    ]
+    population = {"type": "quantitative", "title": _("Population")}
+    spec = {
+        "encoding": {
+            "x": {
+                "field": "year",
+                "type": "quantitative",
+                "title": None,
+                "scale": {"domain": years, "nice": False},
+                "axis": {"format": "d", "tickMinStep": 1},
+            },
+            "color": {"field": "kind", "scale": {"domain": [own, earlier], "range": [TEAL, ORANGE]}},
+            "tooltip": tooltip,
+        },
+        "layer": [
+            {"mark": "rule", "encoding": {"y": {"field": "lower", **population}, "y2": {"field": "upper"}}},
+            {
+                "mark": {"type": "circle", "size": 90, "opacity": 1},
+                "encoding": {"y": {"field": "value", **population}},
+            },
+        ],
+    }
+    title = _("Population, with 95% limits")
+    return Chart(Table(f"abundance-{verdict.species.slug}", title, columns, rows), spec)

@@ -1,0 +1,197 @@
+"""A stored verdict in plain words, for its page, the report and the public page."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from assessment.display.numbers import about, percent
+from assessment.runs.results import Results
+from assessment.verdict.models import Answer, Standing
+from reporting.fishery.models import Fishery, Species
+
+Figures = Mapping[str, Any]
+
+CONDITIONS = {
+    "impact": gettext_lazy("Is angling's impact small?"),
+    "effort": gettext_lazy("Is effort known and controlled?"),
+    "trend": gettext_lazy("Is the stock watched, and holding?"),
+}
+# The stylesheet's badge for each answer and standing.
+TONES: dict[str, str] = {
+    Answer.YES: "success",
+    Answer.NO: "error",
+    Answer.UNKNOWN: "quiet",
+    Standing.SOUND: "success",
+    Standing.NEEDS_ACTION: "error",
+    Standing.UNCERTAIN: "warning",
+}
+
+
+@dataclass(frozen=True)
+class Condition:
+    question: str
+    answer: Answer
+    reason: str
+    # The name of the dashboard behind it.
+    page: str
+
+    @property
+    def tone(self) -> str:
+        return TONES[self.answer]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    species: Species
+    standing: Standing
+    sentence: str
+    conditions: list[Condition]
+    # The latest population and the earlier estimates, or nothing.
+    abundance: str
+    figures: Figures
+
+    @property
+    def tone(self) -> str:
+        return TONES[self.standing]
+
+
+def verdicts(results: Results) -> list[Verdict]:
+    """One for each species, in the fishery's order."""
+    return [_verdict(stored.species, stored.result) for stored in results.all("verdict") if stored.species]
+
+
+def dashboard_url(page: str, fishery: Fishery, **query: object) -> str:
+    given = urlencode({name: value for name, value in query.items() if value})
+    try:
+        return reverse(page, args=[fishery.slug]) + (f"?{given}" if given else "")
+    except NoReverseMatch:  # TEMP
+        return "/"
+
+
+def share_page(method: str | None) -> str:
+    return "survey:dashboard" if method == "delury" else "tags:estimate"
+
+
+def _verdict(species: Species, figures: Figures) -> Verdict:
+    rules, standing = figures["rules"], Standing(figures["standing"])
+    reasons = {
+        "impact": (_impact(figures["impact"], rules), share_page(figures["impact"]["method"])),
+        "effort": (
+            _effort(figures["effort"], rules),
+            "dashboard:season" if figures["effort"]["effort_error"] is None else "survey:dashboard",
+        ),
+        "trend": (_trend(figures["trend"]), "cpue:index"),
+    }
+    conditions = [
+        Condition(str(question), Answer(figures[name]["answer"]), *reasons[name])
+        for name, question in CONDITIONS.items()
+    ]
+    return Verdict(species, standing, _sentence(figures), conditions, _abundance(figures), figures)
+
+
+def _sentence(figures: Figures) -> str:
+    if figures["standing"] == Standing.SOUND:
+        return _("Angling takes little, effort is known, and the catch rate shows no fall beyond chance.")
+    if figures["standing"] == Standing.UNCERTAIN:
+        return _("No condition fails, but the records cannot yet answer all three.")
+    failures = {
+        "impact": _("Fishing takes more of the stock than the limit."),
+        "effort": _("Effort is not known well enough."),
+        "trend": _("The catch rate has fallen beyond chance."),
+    }
+    return " ".join(text for name, text in failures.items() if figures[name]["answer"] == Answer.NO)
+
+
+def _impact(impact: Figures, rules: Figures) -> str:
+    if impact["share"] is None:
+        return _(
+            "There is no recent estimate of the stock. A tag study or a depletion estimate would give one."
+        )
+    words = {
+        "share": percent(impact["share"]),
+        "limit": percent(rules["impact_limit"]),
+        "count": impact["seasons"],
+    }
+    if impact["seasons"] == 1:
+        text = _(
+            "Harvest and hooking killed %(share)s of the stock (one season measured). The limit is %(limit)s."
+        )
+    else:
+        text = _(
+            "Harvest and hooking killed %(share)s of the stock a season (the median of %(count)s). "
+            "The limit is %(limit)s."
+        )
+    return text % words
+
+
+def _effort(effort: Figures, rules: Figures) -> str:
+    limits = {"return_rate": rules["least_return_rate"], "effort_error": rules["most_effort_error"]}
+    sentences = {
+        "return_rate": _("The return rate is %(value)s; the rule asks for %(limit)s."),
+        "effort_error": _(
+            "Surveys give effort with a standard error of %(value)s; the rule allows %(limit)s."
+        ),
+        "cap_use": _("%(value)s of the places under the daily cap were taken."),
+        "unlicensed_share": _("%(value)s of the effort was unlicensed."),
+    }
+    said = [
+        text % {"value": percent(effort[name]), "limit": percent(limits.get(name, 0))}
+        for name, text in sentences.items()
+        if effort[name] is not None
+    ]
+    if effort["answer"] == Answer.UNKNOWN:
+        said.append(_("Record licence sales or interview anglers, to learn how many did not report."))
+    return " ".join(said)
+
+
+def _trend(trend: Figures) -> str:
+    changes = trend["changes"]
+    if not changes:
+        return _("A trend needs a catch-rate index for four finished seasons.")
+    if len(changes) == 1:
+        return change_text(changes[0])
+    return " ".join(
+        _("Stage %(stage)s: %(change)s") % {"stage": change["stage"], "change": change_text(change)}
+        for change in changes
+    )
+
+
+def change_text(change: Figures) -> str:
+    words = {**change, "size": f"{100 * abs(change['change']):,.0f}%"}
+    if change["kind"] == "step":
+        text = _(
+            "The index in %(last_year)s was %(size)s below the seasons before it: more than chance explains."
+        )
+    elif change["beyond_chance"]:
+        text = _(
+            "The index fell by %(size)s from %(first_year)s to %(last_year)s: more than chance explains."
+        )
+    elif change["change"] < 0:
+        text = _(
+            "The index fell by %(size)s from %(first_year)s to %(last_year)s, which chance could explain."
+        )
+    else:
+        text = _("The index rose by %(size)s from %(first_year)s to %(last_year)s.")
+    return text % words
+
+
+def _abundance(figures: Figures) -> str:
+    said = []
+    for latest in figures["abundance"][-1:]:
+        words = {"year": latest["year"]} | {
+            name: about(latest[name]) for name in ("value", "lower", "upper") if latest[name] is not None
+        }
+        bounded = _("About %(value)s fish in %(year)s; probably between %(lower)s and %(upper)s.")
+        said.append(
+            (bounded if {"lower", "upper"} <= words.keys() else _("About %(value)s fish in %(year)s."))
+            % words
+        )
+    if earlier := figures["earlier"][-3:]:
+        listed = ", ".join(f"{about(row['value'])} ({row['year']})" for row in earlier)
+        said.append(ngettext("Published estimate: %s.", "Published estimates: %s.", len(earlier)) % listed)
+    return " ".join(said)

@@ -1,0 +1,3 @@
+from tests.support.runs import counts
+
+__all__ = ["counts"]

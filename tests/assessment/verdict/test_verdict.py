@@ -1,0 +1,122 @@
+from datetime import timedelta
+
+import pytest
+
+from assessment.dashboard.models import EarlierEstimate
+from assessment.runs import jobs
+from assessment.runs.jobs import Analysis, Job
+from assessment.runs.results import Results
+from assessment.runs.tasks import start_runs
+from assessment.verdict.models import Answer, Standing
+from assessment.verdict.sections import verdict_sections
+from assessment.verdict.wording import verdicts
+
+
+def answers(verdict):
+    return [condition.answer for condition in verdict.conditions]
+
+
+def add_job(job):
+    jobs.register(Analysis("added", "Added", 30, lambda fishery, results: [job]))
+
+
+def test_three_times_yes_is_sound(lake):
+    for year in range(2020, 2025):
+        lake.season(year, killed=10, licences=55)
+    verdict = lake.verdict()
+    assert (verdict.standing, answers(verdict)) == (Standing.SOUND, [Answer.YES] * 3)
+
+
+def test_too_few_records_are_uncertain(lake):
+    lake.season(2024)
+    verdict = lake.verdict()
+    assert (verdict.standing, answers(verdict)) == (Standing.UNCERTAIN, [Answer.UNKNOWN] * 3)
+
+
+@pytest.mark.parametrize(
+    ("killed", "answer"),
+    [
+        ([40], Answer.YES),
+        ([41], Answer.NO),
+        ([90, 10, 10], Answer.YES),
+        ([1, 1, 1, 1, 50, 50, 50], Answer.NO),
+    ],
+)
+def test_impact_is_the_median_of_the_last_five_seasons(lake, killed, answer):
+    for year, deaths in enumerate(killed, 2010):
+        lake.season(year, killed=deaths)
+    verdict = lake.verdict()
+    assert answers(verdict)[0] == answer
+    assert (verdict.standing == Standing.NEEDS_ACTION) == (answer == Answer.NO)
+
+
+def test_a_practice_season_is_not_judged(lake):
+    lake.season(2023, killed=10)
+    lake.season(2024, killed=95, licences=500, is_practice=True)
+    assert answers(lake.verdict())[:2] == [Answer.YES, Answer.UNKNOWN]
+
+
+def test_a_sampled_season_is_judged_by_depletion_not_by_its_reported_deaths(lake, charr):
+    season = lake.season(2024, killed=5, coverage="sample")
+    assert answers(lake.verdict())[0] == Answer.UNKNOWN
+    rows = [{"occasion": day, "catch": catch} for day, catch in enumerate([200, 161, 127, 103, 82])]
+    add_job(Job("delury", {"main": rows}, species=charr, season=season))
+    verdict = lake.verdict()
+    assert answers(verdict)[0] == Answer.NO
+    assert verdict.figures["impact"]["share"] == pytest.approx(0.67, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("survey", "answer"),
+    [
+        (None, Answer.NO),
+        ({"licence_rate_se": 0.05}, Answer.YES),
+        ({"licence_rate_se": 0.2}, Answer.NO),
+        ({"licence_rate_se": 0.05, "season_licences": 9}, Answer.NO),
+    ],
+)
+def test_a_low_return_rate_is_made_good_only_by_a_whole_and_precise_survey(lake, charr, survey, answer):
+    season = lake.season(2024, licences=100)
+    if survey:
+        options = {"day_licences": 100, "licence_rate": 0.5, "catch_rate": 2, "catch_rate_se": 0.1} | survey
+        add_job(Job("survey", {}, options, species=charr, season=season))
+    assert answers(lake.verdict())[1] == answer
+
+
+def test_an_index_that_halves_needs_action(lake):
+    for year, rate in enumerate([10, 10, 10, 10, 5], 2020):
+        lake.season(year, rate=rate)
+    verdict = lake.verdict()
+    assert (verdict.standing, answers(verdict)[2]) == (Standing.NEEDS_ACTION, Answer.NO)
+    assert "2024 was 50% below" in verdict.conditions[2].reason
+
+
+def test_an_open_season_joins_the_trend_only_when_it_ends(lake, fishery):
+    today = fishery.today()
+    for year in range(today.year - 4, today.year):
+        lake.season(year)
+    lake.season(today.year, rate=2, starts_on=today, ends_on=today + timedelta(days=9))
+    assert answers(lake.verdict())[2] == Answer.YES
+
+
+def test_changing_the_rules_brings_a_new_verdict(lake, as_manager, fishery):
+    lake.season(2024, killed=30)
+    assert lake.verdict().standing == Standing.UNCERTAIN
+    rules = {"impact_limit": "２５", "least_return_rate": 80, "most_effort_error": 30, "seasons": 5}
+    as_manager.post("/f/lake/records/verdict-rules/", rules)
+    start_runs()
+    assert verdicts(Results.latest(fishery))[0].standing == Standing.NEEDS_ACTION
+    page = as_manager.get("/f/lake/verdict/").text
+    assert "The limit is 25%" in page
+    assert "not a biological reference point" in page
+
+
+def test_earlier_estimates_stand_beside_the_latest_abundance(lake, fishery, charr):
+    season = lake.season(2024)
+    EarlierEstimate.objects.create(fishery=fishery, species=charr, year=1995, value=13_880)
+    rows = [{"caught": 1000, "recaptured": 9, "marked_before": 200}]
+    add_job(Job("schnabel", {"main": rows}, species=charr, season=season))
+    lake.verdict()
+    [section] = verdict_sections(Results.latest(fishery))
+    assert "About 20,000 fish in 2024" in section.sentence
+    assert "13,900 (1995)" in section.sentence
