@@ -131,6 +131,7 @@ class SheetDraft:
 
 
 LINE_FIELDS = [each.name for each in fields(LineDraft)]
+PLAIN_LINE_FIELDS = [name for name in LINE_FIELDS if not name.endswith("_id")]
 TRIP_FIELDS = [
     each.name
     for each in fields(SheetDraft)

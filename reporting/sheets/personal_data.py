@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 
 from reporting.accounts.models import User
 from reporting.accounts.personal_data import PersonalData, register
-from reporting.sheets.drafts import LINE_FIELDS, TRIP_FIELDS, values_of
+from reporting.sheets.drafts import PLAIN_LINE_FIELDS, TRIP_FIELDS, values_of
 from reporting.sheets.models import Photo, Sheet, SheetVersion
 
 UNNAMED = {"name": "", "note": ""}
@@ -19,12 +19,15 @@ def download(user: User) -> list[dict[str, Any]]:
 
 
 def _everything(sheet: Sheet) -> dict[str, Any]:
-    plain = [name for name in LINE_FIELDS if not name.endswith("_id")]
     return {
         "fishery": sheet.fishery.slug,
         **values_of(sheet, ["uuid", "channel", "voided", *TRIP_FIELDS]),
         "catches": [
-            {"species": line.species.name, "zone": line.zone and line.zone.name, **values_of(line, plain)}
+            {
+                "species": line.species.name,
+                "zone": line.zone and line.zone.name,
+                **values_of(line, PLAIN_LINE_FIELDS),
+            }
             for line in sheet.lines.all()
         ],
         "earlier_versions": [version.content for version in sheet.earlier_versions.all()],

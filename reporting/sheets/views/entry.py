@@ -32,6 +32,11 @@ def enter(request: MemberRequest, fishery: Fishery) -> HttpResponse:
     with suppress(ValueError):
         day = date.fromisoformat(request.GET.get("date", ""))
     form = _form(request, fishery, SheetDraft(date=day))
+    form.initial |= {name: request.GET[name] for name in ("anglers", "reference") if name in request.GET}
+    # After "save and next" the date is settled, so typing starts at the field after it.
+    form.fields["reference" if "date" in request.GET else "date"].widget.attrs[
+        "autofocus"
+    ] = not form.is_bound
     try:
         sheet = _save(request, form, channel)
     except SheetConflictError:

@@ -1,6 +1,5 @@
 """The phone sheet for anglers with no ticket: signed in, or from the poster."""
 
-from datetime import timedelta
 from uuid import UUID
 
 from django.contrib.auth.views import redirect_to_login
@@ -9,18 +8,14 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 
 from reporting.accounts.models import User
-from reporting.core.ratelimit import allow, client_address
 from reporting.fishery.access import FisheryRequest, public_page
 from reporting.fishery.models import Fishery
 from reporting.fishery.people import join_as_angler
+from reporting.sheets.limits import may_send
 from reporting.sheets.models import Channel, Sheet
 from reporting.sheets.queue import answer, is_anothers, is_queued
 from reporting.sheets.sending import Trip, sheet_page
 
-HOUR = timedelta(hours=1)
-# Phones on one mobile network can share an address, so this is more than one party needs.
-SENDINGS_AN_HOUR = 30
-VOLUNTARY_SENDINGS_AN_HOUR = 600
 SESSION_KEY = "voluntary_sheets"
 REMEMBERED = 20
 
@@ -78,14 +73,7 @@ def _page(
         angler_id=user.pk if user else None,
         actor=user,
         channel=channel,
-        admit=lambda: _within_limits(request, fishery, user),
+        admit=lambda: may_send(request, fishery, user),
         after=after,
     )
     return sheet_page(request, fishery, trip)
-
-
-def _within_limits(request: FisheryRequest, fishery: Fishery, user: User | None) -> bool:
-    caller = f"user {user.pk}" if user else client_address(request)
-    if not allow("sheet", f"{fishery.pk} {caller}", limit=SENDINGS_AN_HOUR, per=HOUR):
-        return False
-    return bool(user) or allow("voluntary", str(fishery.pk), limit=VOLUNTARY_SENDINGS_AN_HOUR, per=HOUR)

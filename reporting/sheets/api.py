@@ -1,0 +1,104 @@
+from typing import Any
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from django.urls import path
+from drf_spectacular.utils import extend_schema
+from rest_framework.exceptions import Throttled
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from reporting.core.rest import Conflict
+from reporting.fishery.models import Role
+from reporting.fishery.rest import FisheryAPIView
+from reporting.sheets.drafts import SheetDraft
+from reporting.sheets.filters import SheetFilter
+from reporting.sheets.flags import Rulebook
+from reporting.sheets.limits import may_send
+from reporting.sheets.models import Channel, Sheet
+from reporting.sheets.serializers import (
+    ConflictSerializer,
+    SheetInputSerializer,
+    SheetSerializer,
+    read_draft,
+    sheet_json,
+)
+from reporting.sheets.services import Outcome, SheetConflictError, submit_sheet
+
+
+class SheetView(FisheryAPIView):
+    read_role = write_role = Role.ANGLER
+    serializer_class = SheetSerializer
+    queryset = Sheet.objects.none()
+
+    def get_queryset(self) -> QuerySet[Sheet]:
+        if getattr(self, "swagger_fake_view", False):
+            return Sheet.objects.none()
+        sheets = Sheet.objects.filter(fishery=self.fishery)
+        return sheets.filter(angler=self.user) if self.role == Role.ANGLER else sheets
+
+
+class SheetList(SheetView):
+    filterset_class = SheetFilter
+
+    @extend_schema(operation_id="sheets_list", tags=["sheets"], responses=SheetSerializer(many=True))
+    def get(self, request: Request, slug: str) -> Response:
+        """The fishery's sheets. An angler sees only their own."""
+        rulebook = Rulebook(self.fishery)
+        page = self.paginate_queryset(self.filter_queryset(self.get_queryset()).prefetch_related("lines"))
+        return self.get_paginated_response(
+            [sheet_json(each, each.lines.all(), rulebook) for each in page or ()]
+        )
+
+
+class OneSheet(SheetView):
+    @extend_schema(operation_id="sheets_retrieve", tags=["sheets"])
+    def get(self, request: Request, slug: str, uuid: UUID) -> Response:
+        """One sheet, as it now stands."""
+        sheet = get_object_or_404(self.get_queryset(), uuid=uuid)
+        return Response(sheet_json(sheet, sheet.lines.all(), Rulebook(self.fishery)))
+
+    @extend_schema(
+        operation_id="sheets_put",
+        tags=["sheets"],
+        request=SheetInputSerializer,
+        responses={200: SheetSerializer, 201: SheetSerializer, 409: ConflictSerializer},
+    )
+    def put(self, request: Request, slug: str, uuid: UUID) -> Response:
+        """Send a sheet under a UUID of your own making. Sending it twice is safe.
+
+        201: it is new. 200: it was already stored, or is an edit that names the version it replaces. Otherwise 409.
+        """
+        rulebook = Rulebook(self.fishery)
+        draft = read_draft(request.data, uuid, rulebook)
+        if self.role == Role.ANGLER:
+            self._make_anglers_own(draft)
+        try:
+            sheet, outcome = submit_sheet(
+                fishery=self.fishery,
+                draft=draft,
+                channel=Channel.API,
+                actor=self.user,
+                may_change=lambda stored: self.role != Role.ANGLER or stored.angler_id == self.user.pk,
+                rulebook=rulebook,
+            )
+        except SheetConflictError as conflict:
+            current = sheet_json(conflict.sheet, conflict.sheet.lines.all(), rulebook)
+            raise Conflict(str(conflict), conflict.code, {"current": current}) from None
+        lines: Any = sheet.lines.all() if outcome == Outcome.UNCHANGED else draft.lines
+        return Response(sheet_json(sheet, lines, rulebook), status=201 if outcome == Outcome.CREATED else 200)
+
+    def _make_anglers_own(self, draft: SheetDraft) -> None:
+        if not may_send(self.request, self.fishery, self.user):
+            raise Throttled
+        # With another's name or ticket number, this sheet would be counted in place of theirs.
+        stored = self.get_queryset().filter(uuid=draft.uuid).values_list("reference", "name").first()
+        draft.reference, draft.name = stored or ("", self.user.name)
+        draft.angler_id = self.user.pk
+
+
+urlpatterns = [
+    path("sheets/", SheetList.as_view(), name="sheets"),
+    path("sheets/<uuid:uuid>/", OneSheet.as_view(), name="sheet"),
+]

@@ -1,0 +1,142 @@
+"""A sheet in the API. Species and zones go by their codes, and lengths are millimetres."""
+
+from typing import Any
+from uuid import UUID
+
+from django.utils.translation import gettext as _
+from rest_framework import serializers
+
+from reporting.core.text import half_width
+from reporting.fishery.units import LONGEST_FISH_MM
+from reporting.sheets import drafts
+from reporting.sheets.drafts import LineDraft, SheetDraft
+from reporting.sheets.flags import Rulebook
+from reporting.sheets.models import CatchLine, Channel, Flag, Gear, Platform, Sheet
+from reporting.sheets.tags import LONGEST_TAG_NUMBER, TagColour
+
+
+def _count(most: int, **options: Any) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=0, max_value=most, required=False, **options)
+
+
+def _length(**options: Any) -> serializers.IntegerField:
+    return serializers.IntegerField(
+        min_value=1, max_value=LONGEST_FISH_MM, required=False, allow_null=True, **options
+    )
+
+
+def _text(most: int, **options: Any) -> serializers.CharField:
+    return serializers.CharField(max_length=most, required=False, allow_blank=True, **options)
+
+
+def _choice(choices: list[str]) -> serializers.ChoiceField:
+    return serializers.ChoiceField(choices, required=False, allow_blank=True)
+
+
+class CatchSerializer(serializers.Serializer[CatchLine]):
+    species = serializers.CharField(max_length=50, help_text="The species' code.")
+    zone = serializers.CharField(max_length=50, required=False, allow_null=True, help_text="The zone's code.")
+    kept = _count(drafts.MOST_FISH)
+    released = _count(drafts.MOST_FISH)
+    dead = _count(drafts.MOST_FISH, help_text="Those of the released that went back dead.")
+    length_mm = _length()
+    length_from_mm = _length(help_text="Where a size class starts.")
+    length_below_mm = _length(help_text="Where a size class ends.")
+    tagged = serializers.BooleanField(required=False, help_text="Needed only for a tag that was not read.")
+    tag_colour = _choice(TagColour.values)
+    tag_number = _text(LONGEST_TAG_NUMBER)
+
+
+class SheetInputSerializer(serializers.Serializer[Sheet]):
+    version = serializers.UUIDField(
+        required=False, allow_null=True, help_text="This version's own UUID. The first's is the sheet's."
+    )
+    replaces = serializers.UUIDField(
+        required=False, allow_null=True, write_only=True, help_text="For an edit: the version it replaces."
+    )
+    date = serializers.DateField(help_text="The date at the water on which the trip began.")
+    anglers = serializers.IntegerField(min_value=0, max_value=drafts.MOST_ANGLERS)
+    rods = _count(drafts.MOST_RODS, allow_null=True)
+    hours = serializers.FloatField(
+        min_value=0,
+        max_value=24,
+        required=False,
+        allow_null=True,
+        help_text="Worked out from the times if absent.",
+    )
+    start = serializers.TimeField(required=False, allow_null=True)
+    end = serializers.TimeField(required=False, allow_null=True)
+    platform = _choice(Platform.values)
+    gear = _choice(Gear.values)
+    did_not_fish = serializers.BooleanField(required=False)
+    reference = _text(
+        drafts.TEXT_LIMITS["reference"], help_text="The ticket's or paper's number. Staff only."
+    )
+    name = _text(drafts.TEXT_LIMITS["name"], help_text="Staff only.")
+    note = _text(drafts.TEXT_LIMITS["note"])
+    catches = serializers.ListField(
+        child=CatchSerializer(),
+        max_length=drafts.MOST_LINES,
+        help_text="Empty for a trip that caught nothing.",
+    )
+
+
+class SheetSerializer(SheetInputSerializer):
+    """Describes `sheet_json` in the schema."""
+
+    uuid = serializers.UUIDField()
+    channel = serializers.ChoiceField(Channel.values)
+    saved_at = serializers.DateTimeField()
+    voided = serializers.BooleanField()
+    is_duplicate = serializers.BooleanField(help_text="Another sheet for the same trip counts in its place.")
+    flags = serializers.ListField(child=serializers.ChoiceField(Flag.values))
+    needs_review = serializers.BooleanField()
+
+
+class ConflictSerializer(serializers.Serializer[Any]):
+    code = serializers.ChoiceField(["already_sent", "stale_version", "version_reused", "voided"])
+    message = serializers.CharField()
+    current = SheetSerializer()
+
+
+# Building a serializer's fields costs more than storing the sheet, and validating changes nothing in it.
+READER = SheetInputSerializer()
+STANDING = ["uuid", "version", "channel", "saved_at", "voided", "is_duplicate", "flags", "needs_review"]
+
+
+def read_draft(data: Any, uuid: UUID, rulebook: Rulebook) -> SheetDraft:
+    if not isinstance(data, dict):
+        raise serializers.ValidationError(_("Send a JSON object."))
+    values = READER.run_validation({"catches": []} | data if data.get("did_not_fish") is True else data)
+    if values.get("version") == values.get("replaces"):
+        values["version"] = None
+    lines = [_line(catch, rulebook) for catch in values.pop("catches")]
+    return SheetDraft(uuid=uuid, lines=lines, **values)
+
+
+def _line(catch: dict[str, Any], rulebook: Rulebook) -> LineDraft:
+    catch["species_id"] = _by_code(catch.pop("species"), rulebook.species)
+    if zone := catch.pop("zone", None):
+        catch["zone_id"] = _by_code(zone, rulebook.zones)
+    return LineDraft(**catch | {"tag_number": half_width(catch.get("tag_number", ""))})
+
+
+def _by_code(code: str, listed: dict[int, Any]) -> int:
+    for pk, each in listed.items():
+        if each.slug == code:
+            return pk
+    said = {"code": code, "codes": ", ".join(each.slug for each in listed.values())}
+    raise serializers.ValidationError({"catches": [_("“%(code)s” is not one of: %(codes)s.") % said]})
+
+
+def sheet_json(sheet: Sheet, lines: Any, rulebook: Rulebook) -> dict[str, Any]:
+    catches = [
+        {
+            "species": rulebook.species[line.species_id].slug,
+            "zone": line.zone_id and rulebook.zones[line.zone_id].slug,
+            **drafts.values_of(line, drafts.PLAIN_LINE_FIELDS),
+        }
+        for line in lines
+        if line.kept or line.released
+    ]
+    return drafts.values_of(sheet, [*STANDING, *drafts.TRIP_FIELDS]) | {"catches": catches}
