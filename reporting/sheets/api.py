@@ -68,7 +68,8 @@ class OneSheet(SheetView):
     def put(self, request: Request, slug: str, uuid: UUID) -> Response:
         """Send a sheet under a UUID of your own making. Sending it twice is safe.
 
-        201: it is new. 200: it was already stored, or is an edit that names the version it replaces. Otherwise 409.
+        201: it is new. 200: it was already stored, or is an edit that names the version it replaces.
+        Anything else is a conflict.
         """
         rulebook = Rulebook(self.fishery)
         draft = read_draft(request.data, uuid, rulebook)
