@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import BigIntegerField, F, Sum
+from django.db.models import BigIntegerField, Count, F, Q, Sum
 from django.db.models.functions import Cast, Coalesce, Least
 
 from reporting.fishery.models import Fishery, Season
@@ -13,6 +13,7 @@ from reporting.licences import places
 from reporting.licences.models import (
     DayState,
     Kind,
+    Method,
     OutsideSale,
     Payment,
     PaymentState,
@@ -195,3 +196,30 @@ def income(fishery: Fishery, first: date, last: date) -> Income:
         [ProductSales(item, sold[item.pk], value[item.pk]) for item in Product.objects.filter(pk__in=sold)],
         received + sum(amount for _product, _quantity, amount in theirs),
     )
+
+
+@dataclass(frozen=True)
+class Takings:
+    method: Method
+    payments: int
+    received_minor: int
+    refunded_minor: int
+
+    @property
+    def net_minor(self) -> int:
+        return self.received_minor - self.refunded_minor
+
+
+def takings(fishery: Fishery, day: date) -> list[Takings]:
+    """The money that moved on one day, whichever days the tickets are for."""
+    moved = Payment.objects.filter(fishery=fishery, settled_on=day, state=PaymentState.DONE).order_by()
+    rows = moved.values_list("method").annotate(
+        payments=Count("pk", filter=Q(refund_of=None)),
+        received=Sum("amount_minor", filter=Q(refund_of=None), default=0),
+        refunded=Sum("amount_minor", filter=~Q(refund_of=None), default=0),
+    )
+    found = {
+        method: Takings(Method(method), count, received, -refunded)
+        for method, count, received, refunded in rows
+    }
+    return [found[method] for method in Method if method in found]

@@ -50,5 +50,5 @@ def send_ticket(ticket: Ticket) -> None:
 
 
 def send_reminder(day: TicketDay) -> None:
-    path = reverse("licences:sheet", args=[day.ticket.fishery.slug, day.ticket.secret, day.pk])
+    path = reverse("licences:sheet", args=[day.ticket.fishery.slug, day.ticket.secret, day.date])
     tell(day.ticket, "reminder", day=day, link=absolute_url(path))

@@ -15,7 +15,8 @@ from reporting.licences.refusals import RefusedError
 
 
 def surcharge_of(ticket: Ticket) -> int:
-    lines = ticket.lines.select_related("product")
+    """What paying on the water would add. A ticket sold there has it in its price already."""
+    lines = [] if ticket.outlet == Outlet.WATER else ticket.lines.all()
     return sum(line.quantity * line.product.surcharge_minor for line in lines)
 
 

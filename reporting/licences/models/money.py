@@ -19,6 +19,10 @@ class Method(models.TextChoices):
     STRIPE = "stripe", _("Card online")
 
 
+# The ways in which staff take and return money themselves.
+BY_HAND = [(method.value, method.label) for method in Method if method != Method.STRIPE]
+
+
 class PaymentState(models.TextChoices):
     PENDING = "pending", _("Pending")
     DONE = "done", _("Done")

@@ -1,0 +1,61 @@
+"""Keeping up with Stripe: by its webhooks, and by asking again about whatever is still pending."""
+
+import logging
+from datetime import timedelta
+
+import stripe
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from reporting.fishery.models import Fishery
+from reporting.licences.cards.checkout import settle_payment
+from reporting.licences.cards.refunds import follow_refund, settle_refund
+from reporting.licences.models import CardKeys, Method, Payment, PaymentState
+
+log = logging.getLogger(__name__)
+
+BATCH = 100
+
+
+def receive_event(*, fishery: Fishery, body: bytes, signature: str) -> int:
+    """Act on a webhook, and return the HTTP status to answer. Stripe resends anything but a 2xx."""
+    keys = CardKeys.objects.filter(fishery=fishery).first()
+    try:
+        event = stripe.Webhook.construct_event(body, signature, keys.webhook_secret if keys else None)
+        subject = event.data.object["id"] if event.type.startswith(("checkout.session.", "refund.")) else ""
+    except (stripe.SignatureVerificationError, ValueError, TypeError, KeyError, AttributeError):
+        return 400
+    try:
+        if event.type.startswith("refund."):
+            follow_refund(fishery=fishery, stripe_id=subject)
+        elif subject:
+            for payment in Payment.objects.filter(fishery=fishery, stripe_id=subject, refund_of=None):
+                settle_payment(payment=payment)
+    except stripe.StripeError as error:
+        log.warning("Stripe could not be asked about %s: %s", event.type, type(error).__name__)
+        return 503
+    return 200
+
+
+def settle_pending(payments: QuerySet[Payment]) -> None:
+    unreachable: set[int] = set()
+    for payment in payments.filter(method=Method.STRIPE, state=PaymentState.PENDING).order_by("retry_at")[
+        :BATCH
+    ]:
+        # Moving the time claims the row. A fishery that got no answer is not asked again in this round.
+        later = timezone.now() + timedelta(minutes=2 ** min(payment.attempts, 6))
+        unclaimed = Payment.objects.filter(pk=payment.pk, attempts=payment.attempts)
+        if (
+            not unclaimed.update(attempts=payment.attempts + 1, retry_at=later)
+            or payment.fishery_id in unreachable
+        ):
+            continue
+        try:
+            if payment.refund_of_id:
+                settle_refund(refund=payment)
+            else:
+                settle_payment(payment=payment)
+        except stripe.StripeError as error:
+            log.warning("Payment %s waits for Stripe: %s", payment.reference, type(error).__name__)
+            if isinstance(error, stripe.APIConnectionError):
+                unreachable.add(payment.fishery_id)

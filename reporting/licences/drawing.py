@@ -1,0 +1,68 @@
+"""The ticket's QR code and zone map, as small inline SVG that needs no script and no signal."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import segno
+from django.utils.safestring import SafeString, mark_safe
+
+from reporting.fishery.geometry import bare_geometry
+from reporting.fishery.models import Zone
+
+SIZE, MARGIN = 400, 16
+
+
+def qr_svg(text: str) -> SafeString:
+    return mark_safe(segno.make_qr(text, error="q").svg_inline(omitsize=True, light="#fff", svgclass=None))
+
+
+@dataclass(frozen=True)
+class DrawnZone:
+    number: int
+    zone: Zone
+    path: str
+    x: int
+    y: int
+
+
+@dataclass(frozen=True)
+class ZoneMap:
+    width: int
+    height: int
+    zones: list[DrawnZone]
+
+
+def _rings(zone: Zone) -> list[list[list[float]]]:
+    if not zone.outline:
+        return []
+    shape = bare_geometry(zone.outline)
+    polygons = [shape["coordinates"]] if shape["type"] == "Polygon" else shape["coordinates"]
+    return [ring for polygon in polygons for ring in polygon]
+
+
+def zone_map(zones: Sequence[Zone]) -> ZoneMap | None:
+    """Numbered as in `zones`. None where no zone has a position."""
+    placed = [(number, zone, centre) for number, zone in enumerate(zones, 1) if (centre := zone.centre)]
+    points = [(lon, lat) for _number, _zone, (lat, lon) in placed]
+    points += [(point[0], point[1]) for zone in zones for ring in _rings(zone) for point in ring]
+    if len(set(points)) < 2:
+        return None
+    lons, lats = zip(*points, strict=True)
+    west, east, south, north = min(lons), max(lons), min(lats), max(lats)
+    narrowing = math.cos(math.radians((north + south) / 2))
+    scale = SIZE / max((east - west) * narrowing, north - south)
+
+    def drawn(lon: float, lat: float) -> tuple[int, int]:
+        return round((lon - west) * narrowing * scale) + MARGIN, round((north - lat) * scale) + MARGIN
+
+    def path(ring: list[list[float]]) -> str:
+        corners = dict.fromkeys(drawn(point[0], point[1]) for point in ring)
+        return "M" + "L".join(f"{x} {y}" for x, y in corners) + "Z"
+
+    right, bottom = drawn(east, south)
+    shapes = [
+        DrawnZone(n, zone, "".join(map(path, _rings(zone))), *drawn(lon, lat))
+        for n, zone, (lat, lon) in placed
+    ]
+    return ZoneMap(right + MARGIN, bottom + MARGIN, shapes)

@@ -1,0 +1,149 @@
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.core.validators import RegexValidator
+from django.utils.translation import gettext_lazy as _
+
+from reporting.core.forms import Form, HalfWidthInput, fit_widget
+from reporting.core.text import new_secret
+from reporting.fishery.forms.base import FisheryForm
+from reporting.licences.models import Method, Product
+from reporting.licences.models.money import BY_HAND
+from reporting.licences.models.offer import HIGHEST_CAP, LARGEST_PARTY
+from reporting.licences.selling import Order
+
+
+class MailInput(HalfWidthInput):
+    input_type = "email"
+
+
+class OrderForm(FisheryForm):
+    """A count for each product. The key makes a double click, or a form sent again, one sale."""
+
+    key = forms.CharField(widget=forms.HiddenInput, initial=new_secret, min_length=32, max_length=64)
+
+    def __init__(self, *args: Any, products: Sequence[Product], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.products = {f"count_{product.slug}": product for product in products}
+        for index, (name, product) in enumerate(self.products.items()):
+            field = forms.IntegerField(
+                label=product.name,
+                min_value=0,
+                max_value=LARGEST_PARTY,
+                required=False,
+                initial=int(not index),
+            )
+            fit_widget(field)
+            field.widget.attrs |= {
+                "data-price": product.price_minor,
+                "data-surcharge": product.surcharge_minor,
+            }
+            self.fields[name] = field
+
+    def counts(self) -> list[tuple[Product, forms.BoundField]]:
+        return [(product, self[name]) for name, product in self.products.items()]
+
+    def order(self, **details: Any) -> tuple[Order, str]:
+        """The order, and its key. Going back and changing the form makes a new sale."""
+        values = self.cleaned_data
+        quantities = {product: values[name] for name, product in self.products.items() if values[name]}
+        order = Order(quantities=quantities, name=values["name"], email=values["email"], **details)
+        return order, f"form {values['key']} {order.digest()}"
+
+
+class BookingForm(OrderForm):
+    name = forms.CharField(
+        label=_("Your name"), max_length=100, widget=forms.TextInput({"autocomplete": "name"})
+    )
+    email = forms.EmailField(
+        label=_("Email"),
+        max_length=254,
+        help_text=_("Your ticket goes here. You need no account."),
+        widget=MailInput({"autocomplete": "email"}),
+    )
+    phone = forms.CharField(
+        label=_("Phone number"),
+        max_length=30,
+        required=False,
+        help_text=_("In case the weather turns."),
+        widget=HalfWidthInput({"autocomplete": "tel", "inputmode": "tel"}),
+    )
+
+
+class DeskForm(OrderForm):
+    name = forms.CharField(
+        label=_("Name"),
+        max_length=100,
+        required=False,
+        widget=forms.TextInput({"autofocus": True, "autocomplete": "off"}),
+    )
+    email = forms.EmailField(
+        label=_("Email"), max_length=254, required=False, widget=MailInput({"autocomplete": "off"})
+    )
+    date = forms.DateField(label=_("Date"))
+    paid_by = forms.ChoiceField(
+        label=_("Payment"), choices=[*BY_HAND, ("later", _("Pay later"))], initial=Method.CASH
+    )
+    on_water = forms.BooleanField(label=_("Sold on the water, with the surcharge"), required=False)
+
+
+class DateForm(Form):
+    date = forms.DateField(label=_("Date"))
+
+    def clean_date(self) -> Any:
+        day = self.cleaned_data["date"]
+        if not 1900 <= day.year <= 2200:
+            raise forms.ValidationError(_("Check the year."))
+        return day
+
+
+def date_in(values: Any) -> date | None:
+    form = DateForm(values)
+    return form.cleaned_data["date"] if form.is_valid() else None
+
+
+class PaymentForm(Form):
+    method = forms.ChoiceField(label=_("Payment"), choices=BY_HAND)
+    on_water = forms.BooleanField(required=False)
+
+
+class RefundForm(FisheryForm):
+    amount_minor = forms.IntegerField(label=_("Amount to refund"))
+    paid = forms.IntegerField(widget=forms.HiddenInput)
+
+
+class ClosingForm(Form):
+    reason = forms.CharField(
+        label=_("Reason"),
+        max_length=200,
+        required=False,
+        help_text=_("Ticket holders read this in their mail."),
+    )
+
+
+class CapForm(Form):
+    cap = forms.IntegerField(
+        label=_("Cap for this day"),
+        min_value=0,
+        max_value=HIGHEST_CAP,
+        required=False,
+        help_text=_("Blank means the usual cap."),
+    )
+
+
+def _key_field(label: Any, pattern: str, message: Any) -> forms.CharField:
+    return forms.CharField(
+        label=label,
+        max_length=255,
+        validators=[RegexValidator(rf"^{pattern}[A-Za-z0-9_+/=-]+\Z", message)],
+        widget=forms.PasswordInput({"autocomplete": "off"}),
+    )
+
+
+class CardKeysForm(Form):
+    secret_key = _key_field(_("Secret key"), "[sr]k_(test|live)_", _("A secret key starts with sk_ or rk_."))
+    webhook_secret = _key_field(
+        _("Webhook signing secret"), "whsec_", _("A signing secret starts with whsec_.")
+    )

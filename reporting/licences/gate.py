@@ -1,0 +1,94 @@
+"""Checking tickets: finding one, saying whether it is good today, and noting who came."""
+
+import re
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from reporting.accounts.models import User
+from reporting.core.text import half_width
+from reporting.fishery.audit import audit
+from reporting.fishery.models import Fishery, Verb
+from reporting.licences import changes
+from reporting.licences.models import Day, DayState, Kind, SellingRules, Ticket, TicketDay
+from reporting.licences.refusals import RefusedError
+from reporting.licences.selling import search_form
+
+NUMBER = re.compile(r"(?:no\.?|#)?\s*([0-9]{1,18})", re.IGNORECASE)
+
+
+def ticket_number(text: str) -> int | None:
+    match = NUMBER.fullmatch(half_width(text))
+    return int(match[1]) if match else None
+
+
+def find_tickets(fishery: Fishery, text: str) -> QuerySet[Ticket]:
+    """By check code, number, mail address or part of a name."""
+    tickets, text = Ticket.objects.filter(fishery=fishery), half_width(text)
+    if number := ticket_number(text):
+        return tickets.filter(pk=number)
+    if "@" in text:
+        return tickets.filter(email=text.lower())
+    return tickets.filter(Q(check_code=text.upper()) | Q(search_name__contains=search_form(text)))
+
+
+@dataclass(frozen=True)
+class Standing:
+    """How a ticket stands today."""
+
+    ticket: Ticket
+    day: TicketDay | None
+    # Why it is not valid today; blank if it is.
+    problem: str = ""
+    # A season permit whose holder has not booked today, where they must.
+    needs_place: bool = False
+
+
+def standings(fishery: Fishery, tickets: list[Ticket]) -> list[Standing]:
+    today = fishery.today()
+    row = Day.objects.filter(fishery=fishery, date=today).first() or Day()
+    is_capped = SellingRules.of(fishery).cap_on(row) is not None
+    days = {
+        day.ticket_id: day for day in TicketDay.objects.filter(ticket__in=tickets, date=today).taking_places()
+    }
+
+    def standing(ticket: Ticket) -> Standing:
+        day = days.get(ticket.pk)
+        if not ticket.is_issued:
+            return Standing(ticket, None, ticket.get_state_display())
+        if not ticket.starts_on <= today <= ticket.ends_on:
+            return Standing(ticket, None, _("It is for another day."))
+        if row.is_closed:
+            return Standing(ticket, day, _("The water is closed on this day."))
+        if day is None and is_capped and ticket.anglers:
+            return Standing(ticket, None, _("This permit has no place booked today."), needs_place=True)
+        return Standing(ticket, day)
+
+    return [standing(ticket) for ticket in tickets]
+
+
+@transaction.atomic
+def check_in(*, ticket: Ticket, actor: User | None) -> TicketDay:
+    """Note that the party is here. A season holder who has not booked gets a place, if one is left."""
+    fishery = ticket.fishery
+    if ticket.kind == Kind.SEASON:
+        changes.book_day(ticket=ticket, day=fishery.today(), actor=actor)
+    [standing] = standings(fishery, [ticket])
+    if standing.problem or standing.day is None:
+        raise RefusedError(standing.problem, code="not_valid")
+    day = TicketDay.objects.filter(pk=standing.day.pk)
+    day.filter(state=DayState.NO_SHOW).update(state=DayState.OWED)
+    if day.filter(checked_at=None).update(checked_at=timezone.now()):
+        audit(fishery, actor, Verb.CHECKED, ticket, date=standing.day.date)
+    return day.get()
+
+
+@transaction.atomic
+def mark_no_show(*, day: TicketDay, came: bool = False, actor: User | None) -> None:
+    """A party that never came is not effort and owes no sheet. `came` takes that back."""
+    before, after = (DayState.NO_SHOW, DayState.OWED) if came else (DayState.OWED, DayState.NO_SHOW)
+    if TicketDay.objects.filter(pk=day.pk, state=before).update(state=after):
+        audit(day.fishery, actor, Verb.CORRECTED, day.ticket, date=day.date, came=came)

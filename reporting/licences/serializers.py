@@ -1,0 +1,86 @@
+from typing import Any
+
+from django.conf import settings
+from django.utils.translation import gettext as _
+from rest_framework import serializers
+
+from reporting.core.mail import absolute_url
+from reporting.licences.models import Outlet, Product, Ticket, TicketDay, TicketLine
+from reporting.licences.models.money import BY_HAND
+from reporting.licences.models.offer import LARGEST_PARTY
+from reporting.licences.selling import Order
+
+
+class SaleSerializer(serializers.Serializer[Any]):
+    product = serializers.SlugField(max_length=50, help_text="The product's code.")
+    date = serializers.DateField(help_text="The day to be fished, or any day of a permit's season.")
+    name = serializers.CharField(max_length=100)
+    quantity = serializers.IntegerField(min_value=1, max_value=LARGEST_PARTY, default=1)
+    email = serializers.EmailField(
+        max_length=254, default="", allow_blank=True, help_text="The ticket is mailed here."
+    )
+    phone = serializers.CharField(max_length=30, default="", allow_blank=True)
+    language = serializers.ChoiceField(settings.LANGUAGES, required=False)
+    paid_by = serializers.ChoiceField(BY_HAND, default=None, allow_null=True)
+
+    def validate_product(self, slug: str) -> Product:
+        product = Product.objects.filter(fishery=self.context["fishery"], slug=slug, is_on_sale=True).first()
+        if product is None:
+            raise serializers.ValidationError(_("No product with this code is on sale."))
+        return product
+
+    def order(self, outlet: Outlet) -> Order:
+        values = dict(self.validated_data)
+        return Order(quantities={values.pop("product"): values.pop("quantity")}, outlet=outlet, **values)
+
+
+class TicketLineSerializer(serializers.ModelSerializer[TicketLine]):
+    product = serializers.CharField(source="product.slug")
+
+    class Meta:
+        model = TicketLine
+        fields = ["product", "quantity", "price_minor"]
+
+
+class TicketDaySerializer(serializers.ModelSerializer[TicketDay]):
+    sheet = serializers.UUIDField(source="sheet.uuid", allow_null=True)
+
+    class Meta:
+        model = TicketDay
+        fields = ["date", "state", "checked_at", "sheet"]
+
+
+class TicketSerializer(serializers.ModelSerializer[Ticket]):
+    """Amounts are in the minor units of the fishery's currency."""
+
+    number = serializers.IntegerField(source="pk")
+    lines = TicketLineSerializer(many=True)
+    days = TicketDaySerializer(many=True)
+
+    class Meta:
+        model = Ticket
+        fields = [
+            *[
+                "number",
+                "kind",
+                "starts_on",
+                "ends_on",
+                "state",
+                "anglers",
+                "passengers",
+                "name",
+                "email",
+                "phone",
+            ],
+            *["price_minor", "paid_minor", "check_code", "outlet", "sold_at", "lines", "days"],
+        ]
+
+
+class SoldTicketSerializer(TicketSerializer):
+    link = serializers.SerializerMethodField(help_text="The ticket's secret link, to hand to its holder.")
+
+    class Meta(TicketSerializer.Meta):
+        fields = [*TicketSerializer.Meta.fields, "link"]
+
+    def get_link(self, ticket: Ticket) -> str:
+        return absolute_url(ticket.get_absolute_url())

@@ -1,0 +1,27 @@
+from django.urls import path
+
+from reporting.licences.views import booking, cards, day, desk, sales, ticket
+
+app_name = "licences"
+urlpatterns = [
+    path("f/<slug:slug>/book/", booking.calendar, name="calendar"),
+    path("f/<slug:slug>/book/<slug:day>/", booking.book, name="book"),
+    path("f/<slug:slug>/book/season/<int:pk>/", booking.buy_permit, name="buy-permit"),
+    path("f/<slug:slug>/ticket/<slug:secret>/", ticket.ticket_page, name="ticket"),
+    path("f/<slug:slug>/ticket/<slug:secret>/print/", ticket.print_ticket, name="print"),
+    path("f/<slug:slug>/ticket/<slug:secret>/sheet/<slug:day>/", ticket.sheet, name="sheet"),
+    path("f/<slug:slug>/ticket/<slug:secret>/day/", ticket.choose_day, name="choose-day"),
+    path("f/<slug:slug>/ticket/<slug:secret>/change/", ticket.change, name="change"),
+    path("f/<slug:slug>/ticket/<slug:secret>/paid/", ticket.paid, name="paid"),
+    path("f/<slug:slug>/desk/", desk.desk, name="desk"),
+    path("f/<slug:slug>/check/", desk.check, name="check"),
+    path("f/<slug:slug>/day/", day.day_page, name="day"),
+    path("f/<slug:slug>/day/missing/", day.missing, name="missing"),
+    path("f/<slug:slug>/day/<slug:day>/change/", day.change_day, name="change-day"),
+    path("f/<slug:slug>/sales/", sales.sales, name="sales"),
+    path("f/<slug:slug>/sales/<int:pk>/", sales.sale, name="sale"),
+    path("f/<slug:slug>/sales/<int:pk>/print/", sales.print_sale, name="print-sale"),
+    path("f/<slug:slug>/sales/<int:pk>/change/", sales.change_sale, name="change-sale"),
+    path("f/<slug:slug>/settings/cards/", cards.card_keys, name="cards"),
+    path("f/<slug:slug>/stripe/", cards.webhook, name="webhook"),
+]

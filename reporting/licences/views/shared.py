@@ -1,0 +1,69 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from typing import Any
+
+from babel.numbers import get_currency_precision
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from reporting.fishery.models import Fishery, Season, Species, Zone
+from reporting.licences.drawing import qr_svg, zone_map
+from reporting.licences.forms import date_in
+from reporting.licences.models import Ticket
+
+PAPER_LINES = 12
+
+
+@contextmanager
+def refusals_shown(request: HttpRequest) -> Iterator[None]:
+    """Leaves the block at a refusal, and shows it on the next page."""
+    try:
+        yield
+    except ValidationError as refusal:
+        messages.error(request, " ".join(refusal.messages))
+
+
+def valid(form: Any) -> dict[str, Any]:
+    """For a form of a field or two, sent by a button: its values, or its errors as a refusal."""
+    if not form.is_valid():
+        raise ValidationError([f"{form[name].label}: {errors[0]}" for name, errors in form.errors.items()])
+    return dict(form.cleaned_data)
+
+
+def day_or_404(text: str) -> date:
+    if day := date_in({"date": text}):
+        return day
+    raise Http404
+
+
+def rules_context(season: Season | None) -> dict[str, Any]:
+    if season is None:
+        return {}
+    zones = list(Zone.objects.filter(fishery=season.fishery_id))
+    limits = list(season.species_rules.select_related("species"))
+    return {"season": season, "limits": limits, "zones": zones, "map": zone_map(zones)}
+
+
+def prices_context(fishery: Fishery) -> dict[str, Any]:
+    return {"decimals": get_currency_precision(fishery.currency)}
+
+
+def ticket_context(ticket: Ticket) -> dict[str, Any]:
+    return {
+        "ticket": ticket,
+        "lines": ticket.lines.select_related("product"),
+        "code": qr_svg(ticket.check_code),
+        **rules_context(Season.objects.covering(ticket.fishery, ticket.starts_on)),
+    }
+
+
+def printout(request: HttpRequest, ticket: Ticket, back_url: str) -> HttpResponse:
+    context = {
+        "back_url": back_url,
+        "rows": range(PAPER_LINES),
+        "species": Species.objects.filter(fishery=ticket.fishery),
+    }
+    return render(request, "reporting/licences/printout.html", ticket_context(ticket) | context)
