@@ -1,4 +1,4 @@
-"""Settles the sheet that a ticket's day owes: by its UUID from a phone, or by the ticket's number on paper."""
+"""Settles the sheet that a day owes: by its UUID from a phone, or by the ticket's number on paper."""
 
 from collections.abc import Sequence
 from datetime import date

@@ -90,13 +90,14 @@ def print_ticket(request: FisheryRequest, ticket: Ticket) -> HttpResponse:
 @holder_page
 def sheet(request: FisheryRequest, ticket: Ticket, day: str) -> HttpResponseBase:
     when = day_or_404(day)
-    owed = ticket.days.filter(date=when).first() or next(iter(_unbooked(ticket, when, when)), None)
+    unbooked = _unbooked(ticket, when, when)
+    if unbooked and request.method == "POST":
+        changes.book_day(ticket=ticket, day=when, actor=None)
+    owed = ticket.days.filter(date=when).first() or next(iter(unbooked), None)
     if owed is None or not owed.anglers or owed.state == DayState.HELD:
         if request.method == "GET":
             return redirect(ticket)
         raise Http404
-    if owed.pk is None and request.method == "POST":
-        TicketDay.objects.bulk_create([owed], ignore_conflicts=True)
     trip = Trip(
         uuid=owed.sheet_uuid,
         date=owed.date,
