@@ -19,7 +19,7 @@ _TOTAL_PHRASE = re.compile(
     r"|.*(?:[合小月]計|平均)",
     re.I,
 )
-_RULE = re.compile(r"[-=_*─]{3,}")
+_RULE = re.compile(r"[-=_*─`]{3,}")
 _DATE_LIKE = re.compile(r"\d+[-/.年]\d+[-/.月]\d+")
 
 

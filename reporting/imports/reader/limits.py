@@ -10,10 +10,14 @@ MAX_COLUMNS = 500
 MAX_CELLS = 15_000_000
 
 
+def too_large() -> TableError:
+    template = gettext_noop("The file is larger than %(limit)s MB. Split it into smaller files.")
+    return TableError("too_large", template, limit=MAX_BYTES // MEGABYTE)
+
+
 def check_bytes(size: int) -> None:
     if size > MAX_BYTES:
-        template = gettext_noop("The file is larger than %(limit)s MB. Split it into smaller files.")
-        raise TableError("too_large", template, limit=MAX_BYTES // MEGABYTE)
+        raise too_large()
 
 
 def check_unpacked(size: int) -> None:

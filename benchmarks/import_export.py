@@ -1,0 +1,78 @@
+"""Time a 100,000-row import, and weigh a million-row export: `python -m benchmarks.import_export`.
+
+Both run the real command in a process of its own, start-up included, on simulated catch sheets in a
+scratch SQLite installation. With `--database URL` they use that empty PostgreSQL database instead.
+Exits 1 if the import takes 30 s or the export's peak memory reaches 300 MB.
+"""
+
+import argparse
+import csv
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from datetime import date, timedelta
+from pathlib import Path
+
+ROWS, COPIES = 100_000, 10
+MOST_SECONDS, MOST_MB = 30, 300
+SET_UP = "from reporting.fishery.models import Fishery; Fishery.objects.create(slug='lake', name_en='Lake')"
+
+
+def write_sheets(path: Path, first_year: int) -> None:
+    """The slowest shape: every row is a sheet of its own, with a catch line."""
+    draw = random.Random(first_year)
+    with path.open("w", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(
+            ["date", "sheet", "anglers", "hours", "species", "zone", "length_mm", "kept", "released"]
+        )
+        for row in range(ROWS):
+            day = date(first_year + row * 5 // ROWS, 5, 1) + timedelta(row % (ROWS // 5) // 150)
+            party = [day, row, draw.randint(1, 3), draw.randint(2, 20) / 2]
+            fish = [draw.choice(["Charr", "Trout", "Salmon"]), draw.choice("ABCDE"), draw.randint(180, 420)]
+            writer.writerow([*party, *fish, draw.randint(0, 2), draw.randint(1, 9)])
+
+
+def creelbook(*args: object) -> tuple[float, float, float]:
+    """Wall seconds, CPU seconds and peak megabytes of one command."""
+    started = time.perf_counter()
+    process = subprocess.Popen([sys.executable, "-m", "config", *map(str, args)], stdout=subprocess.DEVNULL)
+    _pid, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"creelbook {args[0]} failed")
+    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+
+
+def report(what: str, figures: tuple[float, float, float]) -> None:
+    print("{}: {:.1f} s, {:.1f} s of CPU, {:.0f} MB".format(what, *figures), flush=True)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--database", default="", metavar="URL")
+    parser.add_argument("--import-only", action="store_true")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(CREELBOOK_DATA_DIR=folder, DATABASE_URL=options.database, REDIS_URL="")
+        source, target = Path(folder, "in.csv"), Path(folder, "out.csv")
+        creelbook("migrate")
+        creelbook("shell", "--command", SET_UP)
+        imports = []
+        for copy in range(1 if options.import_only else COPIES):
+            write_sheets(source, 1970 + 5 * copy)
+            imports.append(
+                creelbook("import", "sheets", source, "--fishery=lake", "--add-names", "--add-seasons")
+            )
+            report(f"import of {ROWS:,} rows, after {copy * ROWS:,}", imports[-1])
+        export = creelbook("export", "sheets", "--fishery=lake", "--output", target)
+        with target.open() as file:
+            written = sum(1 for _line in file) - 1
+        report(f"export of {written:,} rows", export)
+    return int(written != len(imports) * ROWS or max(imports)[0] >= MOST_SECONDS or export[2] >= MOST_MB)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

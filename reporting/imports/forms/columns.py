@@ -1,0 +1,119 @@
+"""The form on which each of the file's columns is given its meaning."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from reporting.core.forms import Form
+from reporting.imports.fields import Field
+from reporting.imports.mapping import Mapping
+from reporting.imports.measures import sizes_of
+from reporting.imports.models import Import
+from reporting.imports.names import options_of
+from reporting.imports.services import kind_of
+
+# Marks a count that stands in a column of its own for each species.
+BY_SPECIES = "species:"
+
+
+class ColumnsForm(Form):
+    def __init__(self, *args: Any, upload: Import, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.upload, self.kind, self.was = upload, kind_of(upload), Mapping(**upload.mapping)
+        self.columns = self.kind.fields()
+        self.headings: list[str] = upload.outline["headings"]
+        spread = self.was.species_columns or {}
+        meanings = {heading: name for name, heading in self.was.columns.items()}
+        meanings |= {heading: BY_SPECIES + one["count"] for heading, one in spread.items()}
+        choices = self._meanings()
+        for place, heading in enumerate(self.headings):
+            self.fields[f"column_{place}"] = forms.ChoiceField(
+                label=heading, choices=choices, required=False, initial=meanings.get(heading, "")
+            )
+            self.fields[f"species_{place}"] = forms.CharField(
+                label=_("Species"),
+                max_length=100,
+                required=False,
+                initial=spread.get(heading, {}).get("species"),
+            )
+        for field in self.columns:
+            if field.name not in self.kind.tied_by:
+                self.fields[f"constant_{field.name}"] = self._constant(field)
+            if sizes := sizes_of(field.unit):
+                self.fields[f"unit_{field.name}"] = forms.ChoiceField(
+                    label=_("Unit of “%(column)s”") % {"column": field.title},
+                    choices=[("", _("As its heading says")), *((unit, unit) for unit in sizes)],
+                    required=False,
+                    initial=self.was.units.get(field.name) if self.was.columns.get(field.name) else "",
+                )
+
+    def _meanings(self) -> list[Any]:
+        spread = [
+            (BY_SPECIES + field.name, _("%(count)s: one species") % {"count": field.title})
+            for field in self.columns
+            if field.name in self.kind.counts
+        ]
+        return [("", _("Not read")), *((field.name, field.title) for field in self.columns), *spread]
+
+    def _constant(self, field: Field) -> forms.Field:
+        constant = forms.CharField(
+            label=field.title, max_length=200, required=False, initial=self.was.constants.get(field.name)
+        )
+        if field.type in ("choice", "lookup"):
+            constant.widget.attrs["list"] = f"names-{field.name}"
+        return constant
+
+    def suggestions(self) -> Iterator[tuple[str, list[str]]]:
+        for field in self.columns:
+            if field.type == "lookup":
+                yield field.name, [str(record) for record, _names in options_of(field, self.upload.fishery)]
+            elif field.type == "choice":
+                yield field.name, [str(label) for _value, label in field.choices]
+
+    def rows(self) -> Iterator[dict[str, Any]]:
+        for place in range(len(self.headings)):
+            sample = [cells[place] for _number, cells in self.upload.outline["sample"] if cells[place]]
+            yield {
+                "meaning": self[f"column_{place}"],
+                "species": self[f"species_{place}"],
+                "sample": sample[:3],
+            }
+
+    def constants(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name.startswith("constant_")]
+
+    def units(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name.startswith("unit_")]
+
+    def has_constants(self) -> bool:
+        return any(field.value() or field.errors for field in self.constants())
+
+    def clean(self) -> None:
+        columns = dict.fromkeys((field.name for field in self.columns), "")
+        spread = {}
+        for place, heading in enumerate(self.headings):
+            meaning = self.cleaned_data.get(f"column_{place}", "")
+            species = self.cleaned_data.get(f"species_{place}")
+            if meaning.startswith(BY_SPECIES):
+                spread[heading] = {"species": species, "count": meaning.removeprefix(BY_SPECIES)}
+                if not species:
+                    self.add_error(f"species_{place}", _("Name the species that this column counts."))
+            elif columns.get(meaning):
+                message = _("“%(column)s” already has this meaning.") % {"column": columns[meaning]}
+                self.add_error(f"column_{place}", message)
+            elif meaning:
+                columns[meaning] = heading
+        self.mapping = replace(
+            self.was,
+            columns=columns,
+            species_columns=spread,
+            constants=self._given("constant_"),
+            units=self._given("unit_"),
+        )
+
+    def _given(self, prefix: str) -> dict[str, str]:
+        values = self.cleaned_data.items()
+        return {name.removeprefix(prefix): text for name, text in values if text and name.startswith(prefix)}

@@ -1,0 +1,117 @@
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from reporting.accounts.models import User
+from reporting.fishery.models import Fishery
+from reporting.imports.fields import Field, field_of
+from reporting.imports.kind import Entry, Kind, Values
+from reporting.imports.kinds.ledgers import BATCH, in_batches
+from reporting.imports.kinds.parties import (
+    CAUGHT,
+    ID,
+    Identities,
+    catch_notes,
+    need_species,
+    split_catch,
+)
+from reporting.sheets.drafts import hours_between
+from reporting.sheets.models import Sheet
+from reporting.surveys.drafts import ANSWERS, CatchDraft, FishDraft, InterviewDraft
+from reporting.surveys.models import Interview, InterviewCatch, MeasuredFish
+from reporting.surveys.services import record_interviews
+
+
+class Interviews(Kind):
+    key = "interviews"
+    title = _("Interviews")
+    intro = _("One party met at the water. Rows with the same date and number make one interview.")
+    order = 41
+    tied_by = ("reference", "id")
+    line_fields = ("species", "kept", "released", "length", "weight", "caught")
+    counts = ("caught", "kept", "released")
+
+    def fields(self) -> list[Field]:
+        return [
+            *(field_of(Interview, name, totalled=name == "anglers") for name in ANSWERS),
+            field_of(InterviewCatch, "species", required=False),
+            field_of(InterviewCatch, "kept", totalled=True),
+            field_of(InterviewCatch, "released", totalled=True),
+            field_of(MeasuredFish, "length_mm"),
+            field_of(MeasuredFish, "weight_g"),
+            ID,
+            CAUGHT,
+            field_of(Sheet, "start", read_only=True),
+            field_of(Sheet, "end", read_only=True),
+        ]
+
+    def filled_in(self, values: Values, lines: list[Values]) -> Values:
+        if "hours" not in values and "start" in values and "end" in values:
+            values["hours"] = round(hours_between(values["start"], values["end"]), 4)
+        # A date with no party and no fishing is a visit on which nobody was met.
+        return values if lines or values.get("hours") else {"anglers": 0} | values
+
+    def builder(self, fishery: Fishery) -> Callable[[Entry], InterviewDraft]:
+        identities, today = Identities(Interview.objects.filter(fishery=fishery)), fishery.today()
+
+        def build(entry: Entry) -> InterviewDraft:
+            catches, fish = [], []
+            for line in entry.lines:
+                split_catch(line)
+                if line.get("kept") or line.get("released"):
+                    need_species(line)
+                    catches.append(CatchDraft(line["species"], line.get("kept", 0), line.get("released", 0)))
+                if "length" in line or "weight" in line:
+                    need_species(line)
+                    fish.append(FishDraft(line["species"], line.get("length"), line.get("weight")))
+            draft = InterviewDraft(
+                uuid=identities.of(entry),
+                catches=catches,
+                fish=fish,
+                **{name: entry.values[name] for name in ANSWERS if name in entry.values},
+            )
+            draft.check(today)
+            return draft
+
+        return build
+
+    def notes(self, entries: Sequence[Entry]) -> list[str]:
+        empty = sum(not entry.values["anglers"] for entry in entries)
+        counts = {"parties": f"{len(entries) - empty:,}", "visits": f"{empty:,}"}
+        visits = (
+            _("Parties interviewed: %(parties)s. Visits on which no angler was met: %(visits)s.") % counts
+        )
+        return [visits] * bool(empty) + catch_notes(entries)
+
+    def store(self, fishery: Fishery, drafts: Sequence[Any], actor: User | None) -> list[int]:
+        return [interview.pk for interview in record_interviews(fishery=fishery, drafts=drafts, actor=actor)]
+
+    def remove(self, fishery: Fishery, ids: Sequence[int], actor: User | None) -> None:
+        for batch in in_batches(ids):
+            Interview.objects.filter(fishery=fishery, pk__in=batch).delete()
+
+    def export(self, fishery: Fishery) -> Iterator[Mapping[str, Any]]:
+        interviews = Interview.objects.standing(fishery).order_by("date", "pk")
+        rows = interviews.values("pk", "uuid", *ANSWERS).iterator(BATCH)
+        while batch := list(islice(rows, BATCH)):
+            lines = _lines_of([party["pk"] for party in batch])
+            for party in batch:
+                party["id"] = party["uuid"]
+                yield from (party | line for line in lines.get(party["pk"], [{}]))
+
+
+def _lines_of(ids: Sequence[int]) -> dict[int, list[Values]]:
+    """Each interview's counts, then its measured fish, which are among those counts."""
+    lines: dict[int, list[Values]] = defaultdict(list)
+    catches = InterviewCatch.objects.filter(interview__in=ids)
+    for interview, species, kept, released in catches.values_list("interview", "species", "kept", "released"):
+        lines[interview].append({"species": species, "kept": kept, "released": released})
+    fish = MeasuredFish.objects.filter(interview__in=ids)
+    for interview, species, length, weight in fish.values_list(
+        "interview", "species", "length_mm", "weight_g"
+    ):
+        lines[interview].append({"species": species, "length": length, "weight": weight})
+    return lines

@@ -1,0 +1,115 @@
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from reporting.accounts.models import User
+from reporting.fishery.models import Fishery
+from reporting.imports.fields import Field, column_name, field_of
+from reporting.imports.kind import Entry, Kind, Values
+from reporting.imports.kinds.ledgers import BATCH
+from reporting.imports.kinds.parties import CAUGHT, ID, Identities, catch_notes, need_species, split_catch
+from reporting.imports.reader.words import narrow
+from reporting.sheets.drafts import LINE_FIELDS, TRIP_FIELDS, LineDraft, SheetDraft, hours_between
+from reporting.sheets.models import CatchLine, Channel, Sheet
+from reporting.sheets.services import add_sheets
+from reporting.sheets.settling import remove_sheets
+
+LINE = [name.removesuffix("_id") for name in LINE_FIELDS]
+FATES = [("kept", _("Kept")), ("released", _("Released")), ("dead", _("Dead"))]
+CHANGES: dict[str, dict[str, Any]] = {
+    "anglers": {"totalled": True},
+    "channel": {"required": False},
+    "species": {"required": False},
+    "kept": {"totalled": True},
+    "released": {"totalled": True},
+    "length_from_mm": {"label": _("size class, from")},
+    "length_below_mm": {"label": _("size class, below")},
+}
+
+
+class Sheets(Kind):
+    key = "sheets"
+    title = _("Catch sheets")
+    intro = _("One party's day. Rows with the same date and sheet number make one sheet.")
+    order = 40
+    tied_by = ("reference", "id")
+    line_fields = (*map(column_name, LINE), "caught", "fate")
+    counts = ("caught", "kept", "released", "dead")
+
+    def fields(self) -> list[Field]:
+        first = ["date", "reference", "anglers", "hours"]
+        rest = [name for name in (*TRIP_FIELDS, "channel") if name not in first]
+        parts = [(Sheet, first), (CatchLine, LINE), (Sheet, rest)]
+        return [
+            *(field_of(model, name, **CHANGES.get(name, {})) for model, names in parts for name in names),
+            ID,
+            CAUGHT,
+            Field("fate", _("kept or released"), "choice", choices=FATES, read_only=True),
+        ]
+
+    def filled_in(self, values: Values, lines: list[Values]) -> Values:
+        if "hours" not in values and "start" in values and "end" in values:
+            return values | {"hours": hours_between(values["start"], values["end"]) or None}
+        return values
+
+    def builder(self, fishery: Fishery) -> Callable[[Entry], tuple[str, SheetDraft]]:
+        identities = Identities(Sheet.objects.filter(fishery=fishery))
+
+        def build(entry: Entry) -> tuple[str, SheetDraft]:
+            trip = {name: entry.values[name] for name in TRIP_FIELDS if name in entry.values}
+            trip["reference"] = narrow(trip.get("reference", ""))
+            if trip.get("did_not_fish") and not trip.get("hours"):
+                trip["hours"] = None
+            lines = list(filter(None, map(_line, entry.lines)))
+            draft = SheetDraft(uuid=identities.of(entry), lines=lines, **trip)
+            draft.check()
+            return entry.values.get("channel", Channel.IMPORT), draft
+
+        return build
+
+    def notes(self, entries: Sequence[Entry]) -> list[str]:
+        return catch_notes(entries)
+
+    def store(self, fishery: Fishery, drafts: Sequence[Any], actor: User | None) -> list[int]:
+        by_channel = defaultdict(list)
+        for channel, draft in drafts:
+            by_channel[channel].append(draft)
+        return [
+            sheet.pk
+            for channel, alike in by_channel.items()
+            for sheet in add_sheets(fishery=fishery, drafts=alike, channel=channel, actor=actor)
+        ]
+
+    def remove(self, fishery: Fishery, ids: Sequence[int], actor: User | None) -> None:
+        remove_sheets(fishery=fishery, ids=ids, actor=actor)
+
+    def export(self, fishery: Fishery) -> Iterator[Mapping[str, Any]]:
+        names = ["id", "channel", *TRIP_FIELDS, *map(column_name, LINE)]
+        sheets = Sheet.objects.returned().filter(fishery=fishery).order_by("date", "pk", "lines__pk")
+        rows = sheets.values_list("uuid", "channel", *TRIP_FIELDS, *(f"lines__{name}" for name in LINE))
+        return (dict(zip(names, row, strict=True)) for row in rows.iterator(BATCH))
+
+
+def _line(line: Values) -> LineDraft | None:
+    """None for a line with no fish, such as a blank trip's zone or the species that it was after."""
+    if fate := line.get("fate"):
+        fish = line.get("caught", 1)
+        line |= {"kept": 0, "released": 0} | {fate: fish} | ({"released": fish} if fate == "dead" else {})
+    split_catch(line)
+    if not any(map(line.get, ("kept", "released", "dead"))):
+        if any(map(line.get, ("length", "tag_number", "tag_colour", "tagged"))):
+            raise ValidationError(_("A fish is described, but is counted as neither kept nor released."))
+        return None
+    need_species(line)
+    given = {name: line[column] for name, column in _PLAIN if column in line}
+    if "tag_number" in given:
+        given["tag_number"] = narrow(given["tag_number"])
+    return LineDraft(
+        species_id=line["species"].pk, zone_id=line["zone"].pk if "zone" in line else None, **given
+    )
+
+
+_PLAIN = [(name, column_name(name)) for name in LINE if name not in ("species", "zone")]

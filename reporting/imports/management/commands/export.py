@@ -1,0 +1,32 @@
+import sys
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandError, CommandParser
+from django.utils import timezone
+
+from reporting.core.spreadsheet import csv_chunks
+from reporting.imports.export import header_of, rows_of
+from reporting.imports.management.base import KindCommand, fishery_and_kind
+
+
+class Command(KindCommand):
+    help = "Write one kind of record as CSV that Excel opens and `import` reads."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("--output", type=Path, metavar="FILE", help="write here, not to standard output")
+        parser.add_argument("--template", action="store_true", help="write only the header")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        fishery, kind = fishery_and_kind(options)
+        chunks = csv_chunks(header_of(kind, fishery), () if options["template"] else rows_of(kind, fishery))
+        try:
+            with timezone.override(fishery.tz):
+                if options["output"]:
+                    with options["output"].open("wb") as file:
+                        file.writelines(chunks)
+                else:
+                    sys.stdout.buffer.writelines(chunks)
+        except OSError as error:
+            raise CommandError(f"The export could not be written: {error.strerror}.") from None

@@ -1,0 +1,209 @@
+"""The steps of an import, shared by the pages, the command line and the background task."""
+
+import hashlib
+from collections.abc import Sequence
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import IntegrityError, transaction
+from django.db.models import ProtectedError, RestrictedError
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from reporting.accounts.models import User
+from reporting.core.text import digest
+from reporting.fishery.audit import audit
+from reporting.fishery.models import Fishery, Verb
+from reporting.fishery.records import save_record
+from reporting.imports.cells import explain
+from reporting.imports.guess import completed, known_headings
+from reporting.imports.kind import Kind, all_kinds
+from reporting.imports.mapping import Mapping
+from reporting.imports.models import Import, SavedMapping, State
+from reporting.imports.plan import Earlier, Plan, Progress, make_plan
+from reporting.imports.preview import preview_of, seasons_needed
+from reporting.imports.reader import AmbiguousError, Table, TableError, fold, read_table
+
+SAMPLE_ROWS = 5
+
+
+def kind_of(upload: Import) -> Kind:
+    return all_kinds()[upload.kind]
+
+
+def new_import(*, fishery: Fishery, kind: Kind, file_name: str, content: bytes, actor: User | None) -> Import:
+    """An import that is not yet saved."""
+    return Import(
+        fishery=fishery,
+        kind=kind.key,
+        file_name=file_name[-200:],
+        content=content,
+        digest=hashlib.sha256(content).hexdigest(),
+        actor=actor,
+        language=translation.get_language() or fishery.language,
+    )
+
+
+def table_of(upload: Import) -> Table:
+    mapping = Mapping(**upload.mapping)
+    return read_table(
+        bytes(upload.content),
+        known=known_headings(kind_of(upload), upload.fishery, mapping),
+        encoding=mapping.encoding or None,
+        worksheet=mapping.worksheet or None,
+        header_row=mapping.header_row or None,
+    )
+
+
+def open_file(*, upload: Import, mapping: Mapping, recall: bool) -> Table:
+    """Read the file and complete the mapping, starting from the saved one if `recall`. Raises TableError."""
+    upload.mapping = mapping.as_json()
+    table = table_of(upload)
+    saved = SavedMapping.objects.filter(**_saved_under(upload, table.names)).first() if recall else None
+    if saved:
+        mapping = Mapping(**saved.mapping | upload.mapping)
+    upload.mapping = completed(mapping, kind_of(upload), upload.fishery, table.headings).as_json()
+    upload.outline = {
+        "headings": table.names,
+        "sample": [[row.number, [cell[:60] for cell in row.cells]] for row in table.rows[:SAMPLE_ROWS]],
+        "rows": len(table.rows),
+        "header_row": table.header_row,
+        "worksheet": table.worksheet,
+        "worksheets": table.worksheets,
+        "recalled": saved is not None,
+    }
+    return table
+
+
+def _saved_under(upload: Import, headings: Sequence[str]) -> dict[str, Any]:
+    folded = "\n".join(sorted(map(fold, headings)))
+    return {"fishery": upload.fishery, "kind": upload.kind, "headings_digest": digest(folded)}
+
+
+def _finished(upload: Import) -> Any:
+    return Import.objects.filter(fishery=upload.fishery, kind=upload.kind, state=State.DONE)
+
+
+def _earlier(upload: Import, table: Table, keep_repeats: bool) -> Earlier:
+    keys, rows = set(), set()
+    for file, stored in _finished(upload).values_list("digest", "stored").iterator(chunk_size=5):
+        same_file = (file, stored["worksheet"]) == (upload.digest, table.worksheet)
+        if same_file or not keep_repeats:
+            keys.update(stored["keys"])
+        if same_file and not keep_repeats:
+            rows.update(stored["rows"])
+    return Earlier(keys, rows)
+
+
+def _plan(upload: Import, table: Table, progress: Progress) -> Plan:
+    mapping = Mapping(**upload.mapping)
+    return make_plan(
+        fishery=upload.fishery,
+        kind=kind_of(upload),
+        table=table,
+        mapping=mapping,
+        earlier=_earlier(upload, table, mapping.keep_repeats),
+        progress=progress,
+    )
+
+
+def _describe(upload: Import, plan: Plan) -> None:
+    upload.preview = preview_of(plan)
+    cells = dict(plan.table.rows)
+    problems = [
+        problem._replace(text=cells[problem.row][plan.table.names.index(problem.column)])
+        if problem.column
+        else problem
+        for problem in plan.problems
+    ]
+    upload.faults = {"problems": problems, "rows": sorted(plan.left_out)}
+
+
+def check_import(*, upload: Import, table: Table, progress: Progress = lambda share: None) -> Plan | None:
+    """Put the preview on `upload`, or what stops the file being read. Nothing is saved."""
+    upload.state = State.CHECKED
+    try:
+        plan = _plan(upload, table, progress)
+    except TableError as error:
+        upload.preview, upload.faults = {"stopped": explain(error)}, {}
+        if isinstance(error, AmbiguousError):
+            upload.preview["question"] = {"option": error.code, "choices": error.choices}
+        return None
+    _describe(upload, plan)
+    return plan
+
+
+def commit_import(*, upload: Import, table: Table, progress: Progress = lambda share: None) -> bool:
+    """Store every sound record or none. When none, the preview on `upload` says why."""
+    # Checking takes longer than storing, so it is done before the fishery is locked.
+    finished = set(_finished(upload).values_list("pk", flat=True))
+    plan = check_import(upload=upload, table=table, progress=progress)
+    if plan is None or not _may_store(plan):
+        return False
+    try:
+        with transaction.atomic():
+            Fishery.objects.select_for_update(no_key=True).get(pk=upload.fishery_id)
+            stale = finished != set(_finished(upload).values_list("pk", flat=True))
+            if _add_to_lists(plan, upload.actor) or stale:
+                plan = _plan(upload, table, lambda share: None)
+            if not _may_store(plan):
+                transaction.set_rollback(True)
+            else:
+                _store(upload, plan)
+                return True
+    except IntegrityError:
+        upload.preview["stopped"] = _(
+            "Someone else saved one of these records meanwhile. Check the file again."
+        )
+    except ValidationError as error:
+        upload.preview["stopped"] = explain(error)
+    else:
+        check_import(upload=upload, table=table)
+    return False
+
+
+def _may_store(plan: Plan) -> bool:
+    return bool(plan.drafts) and (plan.names.mapping.leave_out or not plan.left_out)
+
+
+def _add_to_lists(plan: Plan, actor: User | None) -> bool:
+    """Store the new species, zones and seasons. Returns whether there were any."""
+    new = [*plan.additions, *(seasons_needed(plan) if plan.names.mapping.add_seasons else ())]
+    for record in new:
+        record.pk = None
+        # A new study still holds the stand-in id of its new species.
+        for field in record._meta.fields:
+            if field.is_relation and field.is_cached(record):
+                setattr(record, field.name, getattr(record, field.name))
+        save_record(record=record, actor=actor)
+    return bool(new)
+
+
+def _store(upload: Import, plan: Plan) -> None:
+    upload.stored = {
+        "ids": plan.kind.store(upload.fishery, plan.drafts, upload.actor),
+        "keys": plan.keys,
+        "rows": [entry.rows[0] for entry in plan.entries],
+        "worksheet": plan.table.worksheet,
+    }
+    upload.state = State.DONE
+    upload.preview["records"] = len(plan.drafts)
+    upload.save()
+    SavedMapping.objects.update_or_create(
+        **_saved_under(upload, plan.table.names), defaults={"mapping": plan.names.mapping.for_reuse()}
+    )
+    audit(upload.fishery, upload.actor, Verb.IMPORTED, upload, kind=upload.kind, records=len(plan.drafts))
+
+
+def undo_import(*, upload: Import, actor: User | None) -> None:
+    """Remove the records that the import stored. Species, zones and seasons that it added stay."""
+    try:
+        with transaction.atomic():
+            if Import.objects.filter(pk=upload.pk, state=State.DONE).update(state=State.UNDONE):
+                kind_of(upload).remove(upload.fishery, upload.stored["ids"], actor)
+                audit(upload.fishery, actor, Verb.UNDONE, upload, kind=upload.kind)
+    except (ProtectedError, RestrictedError):
+        raise ValidationError(
+            _("Other records depend on these, so the import cannot be undone. Remove those first."),
+            code="in_use",
+        ) from None
