@@ -1,0 +1,55 @@
+"""A study's stored results, and which of them leads."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from assessment.runs.results import Results, Stored
+from reporting.fishery.models import Season, Species, in_language
+
+STUDY = "tag-study"
+
+
+@dataclass(frozen=True)
+class StudyResults:
+    results: Results
+    about: Stored
+
+    @property
+    def facts(self) -> dict[str, Any]:
+        return self.about.result
+
+    @property
+    def name(self) -> str:
+        return in_language(self.facts["name_en"], self.facts["name_ja"])
+
+    @property
+    def schnabel(self) -> Stored | None:
+        return self._fit("schnabel")
+
+    @property
+    def petersen(self) -> Stored | None:
+        return self._fit("petersen")
+
+    @property
+    def headline(self) -> Stored | None:
+        """Schnabel's, unless only the later sample has something to say."""
+        fits = [fit for fit in (self.schnabel, self.petersen) if fit]
+        return max(fits, key=lambda fit: (fit.ok, "population" in fit.estimates), default=None)
+
+    def _fit(self, method: str) -> Stored | None:
+        about = self.about
+        return self.results.get(method, species=about.species, season=about.season, key=about.key)
+
+
+def studies_in(
+    results: Results, species: Species | None = None, season: Season | None = None
+) -> list[StudyResults]:
+    """The latest first."""
+    found = [StudyResults(results, about) for about in results.all(STUDY, species=species, season=season)]
+    return sorted(found, key=lambda study: (study.facts["window"], study.facts["id"]), reverse=True)
+
+
+def tag_estimate(results: Results, species: Species, season: Season) -> Stored | None:
+    """The season's estimate from tags, if there is one. Its figures are `estimates["population"]`."""
+    fits = (study.headline for study in studies_in(results, species, season))
+    return next((fit for fit in fits if fit and fit.ok), None)

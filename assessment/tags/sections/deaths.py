@@ -1,0 +1,149 @@
+"""What angling costs the stock: hooking mortality, and each season's deaths."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from assessment.dashboard.published import published
+from assessment.display.blocks import Column, Figure, Section, Table
+from assessment.display.numbers import about, count, p_value, percent
+from assessment.runs.results import Results, Stored
+from assessment.tags.sections.wording import limits, warnings_of
+from reporting.fishery.models import Season, Species
+
+
+def death_sections(results: Results, species: Species, season: Season | None) -> list[Section]:
+    fit = results.get("deaths", species=species, season=season) if season else None
+    found = [_season_deaths(results, species, fit) if fit and fit.ok else None, _hooking(results, species)]
+    return [section for section in found if section]
+
+
+def _hooking(results: Results, species: Species) -> Section | None:
+    hooking, pens = results.get("hooking", species=species), results.get("pens", species=species)
+    rows = list(_trial_rows(results, species, hooking, pens))
+    if not rows:
+        return None
+    sentence, note = "", ""
+    if hooking and hooking.ok:
+        rate = {name: percent(hooking.estimates["mortality"][name]) for name in ("value", "lower", "upper")}
+        sentence = _(
+            "%(died)s of %(caught)s hooked fish died before release: %(value)s, probably between %(lower)s "
+            "and %(upper)s."
+        ) % (rate | {name: count(fish) for name, fish in hooking.details.items()})
+    if pens and pens.details["fisher_p"] is not None:
+        note = _("Tagged against untagged fish in pens, by Fisher's exact test: P is %(p)s.") % {
+            "p": p_value(pens.details["fisher_p"])
+        }
+    columns = [
+        Column.text("what", _("What was counted")),
+        Column("cases", _("Cases")),
+        Column("fish", _("Out of")),
+        Column("value", _("Rate"), percent),
+        Column("lower", _("Lower limit"), percent),
+        Column("upper", _("Upper limit"), percent),
+    ]
+    return Section(
+        _("Hooking mortality"),
+        sentence,
+        warnings=warnings_of(pens),
+        blocks=[Table("hooking", _("Hooking counts and pen trials"), columns, rows, note)],
+        method=[
+            _(
+                "Limits are exact 95% binomial limits, so a trial with no deaths still has an upper limit. "
+                "All of a species' trials are pooled, whatever their year."
+            )
+        ],
+    )
+
+
+def _trial_rows(
+    results: Results, species: Species, hooking: Stored | None, pens: Stored | None
+) -> Iterator[dict[str, Any]]:
+    if hooking and hooking.ok:
+        counts = {"cases": hooking.details["died"], "fish": hooking.details["caught"]}
+        yield {"what": _("Died before release"), "strong": True} | counts | hooking.estimates["mortality"]
+        if paper := hooking.season and published(results, "hooking_mortality", species, hooking.season):
+            yield {"what": _("Published rate")} | {name: paper[name] for name in ("value", "lower", "upper")}
+    for label, name, cases, fish in (
+        (_("Untagged fish that died in pens"), "short_term_mortality", "control_died", "control_fish"),
+        (_("Tagged fish that died in pens"), "tagged_mortality", "tagged_died", "tagged_fish"),
+        (_("Tags lost in pens"), "tag_loss", "tags_lost", "tagged_fish"),
+    ):
+        if pens and name in pens.estimates:
+            yield {"what": label, "cases": pens.details[cases], "fish": pens.details[fish]} | pens.estimates[
+                name
+            ]
+
+
+def _season_deaths(results: Results, species: Species, fit: Stored) -> Section:
+    dead, share = fit.estimates["deaths"], fit.estimates.get("population_share")
+    words = {"season": fit.season, "species": species, "dead": about(dead["value"])}
+    words["caught"] = about(fit.details["caught"])
+    if share:
+        sentence = _(
+            "Angling killed about %(dead)s of the %(caught)s %(species)s caught (%(season)s): "
+            "%(share)s of the population."
+        ) % (words | {"share": percent(share["value"])})
+    else:
+        sentence = (
+            _("Angling killed about %(dead)s of the %(caught)s %(species)s caught (%(season)s).") % words
+        )
+    cautions = {
+        "sample": _(
+            "Only a sample of anglers reports and there is no total catch, so true deaths are higher."
+        ),
+        "expanded": _(
+            "The catch is raised to the survey's total. The limits leave out that total's own error."
+        ),
+    }
+    caution = cautions.get(fit.context["basis"])
+    return Section(
+        _("Deaths from angling"),
+        sentence,
+        warnings=[*warnings_of(fit), *([caution] if caution else [])],
+        figures=list(_death_figures(results, species, fit)),
+        blocks=[_by_season(results, species, fit)],
+        method=[
+            _(
+                "Deaths are the fish kept, plus the fish released times the share of them that die at the "
+                "hook or in the hours after. Fish that a sheet marks as dead are part of that estimate, not "
+                "added to it."
+            )
+        ],
+    )
+
+
+def _death_figures(results: Results, species: Species, fit: Stored) -> Iterator[Figure]:
+    yield Figure(_("Kept"), count(fit.details["kept"]))
+    released = fit.estimates["release_deaths"]
+    yield Figure(_("Died after hooking"), count(released["value"]), limits(released, count))
+    if share := fit.estimates.get("population_share"):
+        yield Figure(_("Share of the population"), percent(share["value"]), limits(share, percent))
+    if paper := fit.season and published(results, "deaths", species, fit.season):
+        yield Figure(_("Published deaths"), count(paper["value"]), limits(paper, count))
+
+
+def _by_season(results: Results, species: Species, chosen: Stored) -> Table:
+    rows = [
+        {
+            "season": str(fit.season),
+            "caught": fit.details["caught"],
+            "kept": fit.details["kept"],
+            "share": fit.estimates.get("population_share", {}).get("value"),
+            "strong": fit.season == chosen.season,
+            **fit.estimates["deaths"],
+        }
+        for fit in reversed(results.all("deaths", species=species))
+        if fit.ok and fit.season and (fit.season == chosen.season or not fit.season.is_practice)
+    ]
+    columns = [
+        Column.text("season", _("Season")),
+        Column("caught", _("Caught")),
+        Column("kept", _("Kept")),
+        Column("value", _("Deaths")),
+        Column("lower", _("Lower limit")),
+        Column("upper", _("Upper limit")),
+        Column("share", _("Share of the population"), percent),
+    ]
+    return Table("deaths", _("Deaths in each season"), columns, rows)
