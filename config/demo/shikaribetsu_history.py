@@ -1,0 +1,100 @@
+"""Lake Shikaribetsu in 2007 to 2013, as the daily totals that a lake brings from before Creelbook.
+
+Yoshiyama, Tsuboi and Matsuishi (2017) give only ranges and trends: the charr's index ran from 3.6 to 14.3 in
+the first stage and from 0.9 to 2.4 in the second, total catch rose (r = 0.88 and 0.73), and the best models
+held water temperature and weather. Each year's figures here are invented to fit those.
+"""
+
+import math
+from collections.abc import Iterator
+from datetime import timedelta
+from random import Random
+
+from config.demo.shares import share_out
+from config.demo.waters import Demo, Water
+from reporting.fishery.models import DailyConditions, Season, Weather, Wind
+from reporting.sheets.daily import add_daily_totals, daily_catch
+from reporting.sheets.models import DailyTotal
+from reporting.surveys.models import LicenceCount
+from reporting.surveys.services import add_effort_records
+
+SEED = 2007
+YEARS = range(2007, 2014)
+# By stage, then year.
+ANGLER_DAYS = {1: (420, 450, 440, 480, 470, 440, 520), 2: (330, 350, 340, 400, 380, 420, 450)}
+INDEX = {
+    "miyabe-charr": {1: (3.9, 5.4, 4.8, 7.6, 6.9, 13.2, 9.0), 2: (1.2, 1.9, 1.0, 1.6, 2.2, 1.3, 1.7)},
+    "masu-salmon": {1: (1.6, 2.9, 1.3, 2.2, 0.8, 2.4, 1.5), 2: (0.5, 0.7, 0.4, 0.6, 0.5, 0.4, 0.6)},
+    "rainbow-trout": {1: (0.3, 0.25, 0.35, 0.3, 0.25, 0.35, 0.3), 2: (0.3, 0.4, 0.3, 0.35, 0.3, 0.4, 0.3)},
+}
+KEPT_SHARE = {"miyabe-charr": 0, "masu-salmon": 0.05, "rainbow-trout": 0.05}
+# The change in the log catch rate for each degree above the standard 12 °C.
+PER_DEGREE = {"miyabe-charr": -0.12, "masu-salmon": -0.03, "rainbow-trout": 0.02}
+WEATHER_EFFECT = {Weather.SUNNY: 1.0, Weather.CLOUDY: 1.2, Weather.RAINY: 1.35}
+FIRST_AND_LAST_TEMP = {1: (9, 17), 2: (14, 10)}
+DISPERSION = 6
+RETURN_RATE = 0.98
+
+
+def load(demo: Demo) -> None:
+    lake, rng = demo.shikaribetsu, Random(SEED)
+    conditions: list[DailyConditions] = []
+    totals: list[DailyTotal] = []
+    for (year, _stage), season in lake.seasons.items():
+        if year in YEARS:
+            days = list(_conditions(season, rng))
+            conditions += days
+            totals += _totals(lake, season, days, rng)
+    DailyConditions.objects.bulk_create(conditions)
+    add_daily_totals(totals=totals, actor=None)
+    add_effort_records(records=list(_licence_counts(lake)), actor=None)
+
+
+def _conditions(season: Season, rng: Random) -> Iterator[DailyConditions]:
+    first, last = FIRST_AND_LAST_TEMP[season.stage]
+    span, this_year = (season.ends_on - season.starts_on).days, rng.gauss(0, 0.9)
+    for day in range(span + 1):
+        yield DailyConditions(
+            fishery_id=season.fishery_id,
+            date=season.starts_on + timedelta(day),
+            water_temp=round(first + (last - first) * day / span + this_year + rng.gauss(0, 0.7), 1),
+            weather=rng.choices(Weather.values, (5, 4, 2))[0],
+            wind=rng.choices(Wind.values, (5, 3, 1))[0],
+        )
+
+
+def _totals(lake: Water, season: Season, days: list[DailyConditions], rng: Random) -> Iterator[DailyTotal]:
+    place = YEARS.index(season.year)
+    busy = [rng.uniform(0.7, 1.3) * (1.5 if day.date.weekday() >= 5 else 1) for day in days]
+    effort = share_out(ANGLER_DAYS[season.stage][place], busy)
+    for slug, by_stage in INDEX.items():
+        rates = [by_stage[season.stage][place] * _effect(slug, day) for day in days]
+        expected = [rate * anglers for rate, anglers in zip(rates, effort, strict=True)]
+        luck = [
+            mean * rng.gammavariate(1 / (1 / DISPERSION + 1 / mean), 1 / DISPERSION + 1 / mean)
+            for mean in expected
+        ]
+        for day, anglers, caught in zip(days, effort, share_out(round(sum(expected)), luck), strict=True):
+            kept = sum(rng.random() < KEPT_SHARE[slug] for _ in range(caught))
+            yield DailyTotal(
+                fishery=lake.fishery,
+                date=day.date,
+                anglers=anglers,
+                species=lake.species[slug],
+                kept=kept,
+                released=caught - kept,
+            )
+
+
+def _effect(slug: str, day: DailyConditions) -> float:
+    return math.exp(PER_DEGREE[slug] * ((day.water_temp or 0) - 12)) * WEATHER_EFFECT[Weather(day.weather)]
+
+
+def _licence_counts(lake: Water) -> Iterator[LicenceCount]:
+    """For every season with reports, 2014's included."""
+    days = daily_catch(lake.fishery)
+    for season in lake.seasons.values():
+        if reported := sum(day.angler_days for day in days if season.starts_on <= day.date <= season.ends_on):
+            yield LicenceCount(
+                fishery=lake.fishery, season=season, day_licences=round(reported / RETURN_RATE)
+            )

@@ -1,0 +1,45 @@
+"""The trips and interviews that a sampled season's estimates rest on."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import Any
+
+from django.db.models import QuerySet, Sum
+
+from reporting.fishery.models import Fishery
+from reporting.sheets.daily import Catch, Day, daily_catch
+from reporting.sheets.models import CatchLine, Sheet
+from reporting.surveys.models import Interview, InterviewCatch
+
+Dates = tuple[date, date]
+
+
+def reported_trips(fishery: Fishery, dates: Dates) -> list[Day]:
+    """Each sheet as a day of its own, in order. A day known only by its totals is one large party."""
+    totals = {day.date: day for day in daily_catch(fishery, dates) if not day.sheets}
+    sheets = Sheet.objects.counted().filter(fishery=fishery, date__range=dates)
+    trips = _trips(sheets, CatchLine.objects.filter(sheet__in=sheets), "sheet")
+    from_sheets = [trip for trip in trips if trip.date not in totals]
+    return sorted([*from_sheets, *totals.values()], key=lambda trip: trip.date)
+
+
+def interviewed_trips(fishery: Fishery, dates: Dates) -> list[Day]:
+    """Finished trips that no sheet also reports."""
+    interviews = Interview.objects.counted(fishery).filter(date__range=dates)
+    return _trips(interviews, InterviewCatch.objects.filter(interview__in=interviews), "interview")
+
+
+def _trips(records: QuerySet[Any], lines: QuerySet[Any], owner: str) -> list[Day]:
+    rows = records.order_by("date", "pk").values_list("pk", "date", "anglers")
+    trips = {pk: Day(day, anglers, angler_hours=0, sheets=1) for pk, day, anglers in rows}
+    sums = lines.order_by().values_list(owner, "species").annotate(k=Sum("kept"), r=Sum("released"))
+    for pk, species, kept, released in sums:
+        # A record may have arrived between the two queries.
+        if pk in trips:
+            trips[pk].catch[species] = Catch(kept, released)
+    return list(trips.values())
+
+
+def of_species(trips: Iterable[Day], species_id: int) -> list[tuple[Day, Catch]]:
+    """The trips on which this species' catch is known, be it none."""
+    return [(trip, catch) for trip in trips if (catch := trip.of(species_id)) is not None]
