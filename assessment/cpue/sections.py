@@ -1,0 +1,171 @@
+"""The index page, from stored results alone."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from assessment.cpue.fit_sections import checks_section, effects_section, level_text, standard_text
+from assessment.cpue.models import COVARIATES
+from assessment.cpue.species_section import species_section
+from assessment.cpue.yearly import amount, named, with_gaps, year_axis
+from assessment.dashboard.published import published_series
+from assessment.display.blocks import Chart, Column, Figure, Section, Table
+from assessment.display.numbers import count, notice_text, p_value, significant, two_places
+from assessment.display.vega import TEAL
+from assessment.runs.results import Results, Stored
+from reporting.fishery.models import Species
+
+# The parameters of a warning that hold a level of its covariate.
+LEVELS = ("level", "asked", "used")
+
+
+def index_sections(results: Results, species: Species, stage: int) -> list[Section]:
+    stored = results.get("cpue", species=species, stage=stage)
+    if stored is None:
+        return []
+    earlier = published_series(results, "index", species)
+    published = {row["year"]: row["value"] for row in earlier if row["stage"] == stage}
+    sections = [
+        _index_section(stored, published),
+        _catch_section(stored),
+        species_section(results, stage),
+        effects_section(stored) if stored.ok else None,
+        checks_section(stored) if stored.ok else None,
+    ]
+    return [section for section in sections if section]
+
+
+def _warning(notice: Mapping[str, Any]) -> str:
+    """The method names covariates by their columns, which mean nothing to a manager."""
+    params = dict(notice["params"])
+    if name := COVARIATES.get(params.get("name", "")):
+        params = {
+            key: level_text(params["name"], value) if key in LEVELS else value
+            for key, value in params.items()
+        }
+        params["name"] = f"“{name}”"
+    return notice_text({**notice, "params": params})
+
+
+def _index_section(stored: Stored, published: Mapping[int, float]) -> Section:
+    title, warnings = _("Catch rate at standard conditions"), list(map(_warning, stored.result["warnings"]))
+    if not stored.ok:
+        return Section(title, notice_text(stored.result["reason_detail"]), warnings)
+    latest, trend = stored.series["index"][-1], stored.details["index_trend"]
+    limits = {side: _rate(latest[f"wide_{side}"]) for side in ("lower", "upper")}
+    sentence = _(
+        "In %(year)s an angler could expect about %(rate)s %(species)s on a standard day; "
+        "probably between %(lower)s and %(upper)s."
+    ) % {"year": latest["year"], "rate": _rate(latest["value"]), "species": stored.species, **limits}
+    if (last := stored.series["years"][-1])["none_caught"]:
+        sentence = f"{_('None were caught in %(year)s.') % last} {sentence}"
+    figures = [Figure(_("Index in %(year)s") % latest, _rate(latest["value"]), standard_text(stored))]
+    if trend:
+        note = _("Probably %(lower)s to %(upper)s") % {side: _change(trend[side]) for side in limits}
+        figures.append(Figure(_("Change each year"), _change(trend["percent"]), note))
+    method = [
+        _(
+            "Fish bite better on some days than others. The index is the catch per angler-day that a model "
+            "expects on a standard day, so that years can be compared. The nominal rate is simply catch "
+            "divided by angler-days."
+        ),
+        _(
+            "The model is a negative binomial regression of each day's catch on the year and the conditions. "
+            "The band holds the true value about 95 times in 100. It is wider than the model's own limits, "
+            "which take the chosen model as certain and each day as independent."
+        ),
+    ]
+    sentence = f"{sentence} {_trend_text(trend)}".strip()
+    return Section(title, sentence, warnings, figures, [_index_chart(stored, published)], method)
+
+
+def _rate(value: float | None) -> str:
+    return "∞" if value is None else significant(value, 2)
+
+
+def _change(percent: float | None) -> str:
+    return "∞" if percent is None else f"{percent:+.0f}%".replace("-", "−")
+
+
+def _trend_text(trend: Mapping[str, Any] | None) -> str:
+    if not trend:
+        return ""
+    if trend["lower"] > 0:
+        return _("Over the years the index has risen.")
+    if trend["upper"] is not None and trend["upper"] < 0:
+        return _("Over the years the index has fallen.")
+    return _("Over the years it shows no clear rise or fall.")
+
+
+def _index_chart(stored: Stored, published: Mapping[int, float]) -> Chart:
+    index = {row["year"]: row for row in stored.series["index"]}
+    rows = with_gaps({**year, **index.get(year["year"], {})} for year in stored.series["years"])
+    for row in rows:
+        row["published"] = published.get(row["year"])
+        row["note"] = _("No records") if row.get("gap") else _("None caught") if row["none_caught"] else None
+    columns = [
+        Column.text("year", _("Year")),
+        Column("value", _("Index"), two_places),
+        Column("wide_lower", _("Lower limit"), two_places),
+        Column("wide_upper", _("Upper limit"), two_places),
+        Column("nominal", _("Nominal catch rate"), two_places),
+        *([Column("published", _("Published"), two_places)] if published else []),
+        Column("lower", _("Model's own lower limit"), two_places),
+        Column("upper", _("Model's own upper limit"), two_places),
+        Column("days", _("Days")),
+        Column.text("note", _("Note")),
+    ]
+    unit = _("Fish per angler-day")
+    band = {"y": amount("wide_lower", unit), "y2": {"field": "wide_upper"}}
+    points = [("nominal", _("Nominal catch rate"), "diamond"), ("published", _("Published"), "square")]
+    layers = [
+        {"mark": {"type": "area", "opacity": 0.18, "color": TEAL, "tooltip": False}, "encoding": band},
+        {"mark": {"type": "rule", "opacity": 0.4, "color": TEAL}, "encoding": band},
+        {
+            "mark": {"type": "line", "point": True},
+            "encoding": {"y": amount("value", unit), **named(_("Index"))},
+        },
+        *(
+            {
+                "mark": {"type": "point", "shape": shape, "size": 60},
+                "encoding": {"y": amount(field, unit), **named(label)},
+            }
+            for field, label, shape in points[: 2 if published else 1]
+        ),
+    ]
+    blank = ", ".join(str(year) for year in stored.details["none_caught"])
+    note = _("None were caught in %(year)s.") % {"year": blank} if blank else ""
+    table = Table("index", _("The index and its 95% band"), columns, rows, note)
+    return Chart(table, {"encoding": {"x": year_axis(rows)}, "layer": layers})
+
+
+def _catch_section(stored: Stored) -> Section:
+    rows, trend = with_gaps(stored.series["years"]), stored.details["catch_trend"]
+    columns = [
+        Column.text("year", _("Year")),
+        Column("catch", _("Fish caught")),
+        Column("effort", _("Angler-days")),
+        Column("days", _("Days")),
+    ]
+    latest = {
+        "year": rows[-1]["year"],
+        "catch": count(rows[-1]["catch"]),
+        "effort": count(rows[-1]["effort"]),
+    }
+    sentence = _("In %(year)s anglers reported %(catch)s fish from %(effort)s angler-days.") % latest
+    note = ""
+    if trend:
+        verdict = _("Over the years it shows no clear rise or fall.")
+        if trend["p"] < 0.05:
+            rising = _("Over the years the catch has risen.")
+            verdict = rising if trend["r"] > 0 else _("Over the years the catch has fallen.")
+        sentence = f"{sentence} {verdict}"
+        note = _("Catch against year: Pearson's r %(r)s, t %(t)s, P %(p)s.") % {
+            "r": two_places(trend["r"]),
+            "t": "∞" if trend["t"] is None else two_places(trend["t"]),
+            "p": p_value(trend["p"]),
+        }
+    spec = {"mark": "bar", "encoding": {"x": year_axis(rows), "y": amount("catch", _("Fish caught"))}}
+    chart = Chart(Table("yearly-catch", _("Reported catch by year"), columns, rows, note), spec)
+    return Section(_("Total catch"), sentence, blocks=[chart])

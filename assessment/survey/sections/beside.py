@@ -1,0 +1,85 @@
+"""Depletion beside other estimates: from tags, and from published studies."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from assessment.dashboard.published import published
+from assessment.display.blocks import Chart, Column, Section, Table
+from assessment.display.numbers import count, significant, two_places
+from assessment.runs.results import Results, Stored
+from assessment.survey.sections.words import limit_columns, ranges_spec
+from assessment.survey.sections.years import real_seasons
+from reporting.fishery.models import Season, Species
+
+
+def tags_section(results: Results, species: Species, season: Season) -> Section | None:
+    delury = results.get("delury", species=species, season=season)
+    tags = [stored for stored in results.all("schnabel", species=species, season=season) if stored.ok]
+    if not (delury and delury.ok and tags):
+        return None
+    studies = [_("Tags")] + [f"{_('Tags')} {number}" for number in range(2, len(tags) + 1)]
+    rows = [
+        {"method": name, **stored.estimates["population"]}
+        for name, stored in zip([_("Depletion"), *studies], [delury, *tags], strict=True)
+    ]
+    sentence = _("The ranges overlap, so the two methods agree.")
+    if max(row["lower"] for row in rows) > min(row["upper"] or math.inf for row in rows):
+        sentence = _("The ranges do not overlap. An assumption of one method or the other does not hold.")
+    columns = [Column.text("method", _("Method")), Column("value", _("Population")), *limit_columns()]
+    table = Table("tags-and-depletion", _("Population by each method"), columns, rows)
+    block = Chart(table, ranges_spec("method", len(rows))) if all(row["upper"] for row in rows) else table
+    return Section(_("Tags and depletion together"), sentence, blocks=[block])
+
+
+def published_section(results: Results, species: Species, stage: int) -> Section | None:
+    quantities = [
+        ("survey", "effort", _("Angler-days"), count),
+        ("survey", "catch_rate", _("Fish per angler-day"), two_places),
+        ("survey", "total_catch", _("Anglers' total catch"), count),
+        ("delury", "population", _("Population"), count),
+        ("delury", "catchability", _("Catchability"), significant),
+        ("delury", "escapement", _("Escapement"), count),
+    ]
+    ours = _("Refitted to simulated records") if results.fishery.is_simulated else _("Refitted")
+    rows: dict[tuple[int, int], dict[str, Any]] = {}
+    columns, sources = [], set()
+    for method, name, label, show in quantities:
+        pairs = list(_pairs(results, real_seasons(results, method, species, stage), species, name))
+        columns += [Column(name, label, show)] if pairs else []
+        for earlier, refitted in pairs:
+            sources.add(earlier["source"])
+            for place, (kind, value) in enumerate([(_("Published"), earlier["value"]), (ours, refitted)]):
+                about = {"year": earlier["year"], "kind": kind, "strong": bool(place)}
+                rows.setdefault((earlier["year"], place), about)[name] = value
+    if not rows:
+        return None
+    sentence = _("Published figures were entered by a manager. Refitted ones come from the records here.")
+    if results.fishery.is_simulated:
+        sentence = _(
+            "The study's own records are not public. These were simulated from its totals, "
+            "so the agreement shows that the method works, not that the study was right."
+        )
+    named = "; ".join(sorted(filter(None, sources)))
+    table = Table(
+        "published",
+        _("Published and refitted figures"),
+        [Column.text("year", _("Year")), Column.text("kind", _("Source")), *columns],
+        [rows[key] for key in sorted(rows)],
+        _("Published in: %(sources)s.") % {"sources": named} if named else "",
+    )
+    return Section(_("Beside the published figures"), sentence, blocks=[table])
+
+
+def _pairs(
+    results: Results, fits: list[Stored], species: Species, name: str
+) -> Iterator[tuple[dict[str, Any], float]]:
+    for stored in fits:
+        if (
+            stored.season
+            and name in stored.estimates
+            and (earlier := published(results, name, species, stored.season))
+        ):
+            yield earlier, stored.estimates[name]["value"]
