@@ -1,7 +1,9 @@
 """The steps of an import, shared by the pages, the command line and the background task."""
 
+import gc
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -119,6 +121,16 @@ def _describe(upload: Import, plan: Plan) -> None:
     upload.faults = {"problems": problems, "rows": sorted(plan.left_out)}
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large import makes millions of objects and keeps them all, so searching them for garbage is waste."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
 def check_import(*, upload: Import, table: Table, progress: Progress = lambda share: None) -> Plan | None:
     """Put the preview on `upload`, or what stops the file being read. Nothing is saved."""
     upload.state = State.CHECKED
@@ -133,6 +145,7 @@ def check_import(*, upload: Import, table: Table, progress: Progress = lambda sh
     return plan
 
 
+@_collector_paused()
 def commit_import(*, upload: Import, table: Table, progress: Progress = lambda share: None) -> bool:
     """Store every sound record or none. When none, the preview on `upload` says why."""
     # Checking takes longer than storing, so it is done before the fishery is locked.
@@ -167,8 +180,9 @@ def _may_store(plan: Plan) -> bool:
 
 
 def _add_to_lists(plan: Plan, actor: User | None) -> bool:
-    """Store the new species, zones and seasons. Returns whether there were any."""
-    new = [*plan.additions, *(seasons_needed(plan) if plan.names.mapping.add_seasons else ())]
+    """Store the new species, zones and seasons. Returns whether stand-in ids have been replaced."""
+    named = plan.additions
+    new = [*named, *(seasons_needed(plan) if plan.names.mapping.add_seasons else ())]
     for record in new:
         record.pk = None
         # A new study still holds the stand-in id of its new species.
@@ -176,7 +190,7 @@ def _add_to_lists(plan: Plan, actor: User | None) -> bool:
             if field.is_relation and field.is_cached(record):
                 setattr(record, field.name, getattr(record, field.name))
         save_record(record=record, actor=actor)
-    return bool(new)
+    return bool(named)
 
 
 def _store(upload: Import, plan: Plan) -> None:

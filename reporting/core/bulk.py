@@ -1,0 +1,49 @@
+"""Inserting many rows quickly."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from operator import attrgetter
+from typing import Any, TypeVar
+
+from django.db import DEFAULT_DB_ALIAS, connections, models, transaction
+
+M = TypeVar("M", bound=models.Model)
+FEW = 50
+MOST_PARAMETERS = 30_000  # SQLite takes 32,766 and PostgreSQL 65,535
+_PLAIN = {str, int, float, bool, type(None)}
+
+
+def insert_many(model: type[M], records: Iterable[M]) -> list[M]:
+    """As `bulk_create`, without the work that it repeats for each value, which is most of a large import.
+
+    For records with no id yet, whose related records are saved and whose fields hold plain values.
+    """
+    records = list(records)
+    connection = connections[DEFAULT_DB_ALIAS]
+    if len(records) < FEW or not connection.features.can_return_rows_from_bulk_insert:
+        return model._default_manager.bulk_create(records)
+    fields = [field for field in model._meta.fields if not field.primary_key]
+    quote = connection.ops.quote_name
+    into = f"INSERT INTO {quote(model._meta.db_table)} ({', '.join(quote(str(f.column)) for f in fields)})"
+    row = f"({', '.join(['%s'] * len(fields))})"
+    size = MOST_PARAMETERS // len(fields)
+    with transaction.atomic(savepoint=False), connection.cursor() as cursor:
+        for first in range(0, len(records), size):
+            batch = records[first : first + size]
+            columns = [
+                _column(field, batch, partial(field.get_db_prep_save, connection=connection))
+                for field in fields
+            ]
+            values = [value for cells in zip(*columns, strict=True) for value in cells]
+            cursor.execute(f"{into} VALUES {', '.join([row] * len(batch))} RETURNING id", values)
+            # Ids rise in the order of the rows, whatever order they come back in.
+            for record, (pk,) in zip(batch, sorted(cursor.fetchall()), strict=True):
+                record.pk, record._state.adding, record._state.db = pk, False, DEFAULT_DB_ALIAS
+    return records
+
+
+def _column(field: "models.Field[Any, Any]", batch: list[M], prepare: Callable[[Any], Any]) -> list[Any]:
+    values = list(map(attrgetter(field.attname), batch))
+    if not isinstance(field, models.JSONField) and set(map(type, values)) <= _PLAIN:
+        return values
+    return list(map(prepare, values))

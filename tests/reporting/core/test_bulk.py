@@ -1,0 +1,28 @@
+from datetime import date, time, timedelta
+from uuid import uuid4
+
+from reporting.core import bulk
+from reporting.sheets.models import Sheet
+
+
+def test_many_records_are_stored_as_given_and_learn_their_own_ids(fishery, monkeypatch):
+    monkeypatch.setattr(bulk, "MOST_PARAMETERS", 1000)
+    sheets = [
+        Sheet(
+            fishery=fishery,
+            uuid=uuid4(),
+            version=uuid4(),
+            date=date(2024, 1, 1) + timedelta(number),
+            anglers=number,
+            hours=number / 4 or None,
+            start=time(6, 30) if number % 2 else None,
+            note="100%s '釣果'",
+            flags=["undersize"] * (number % 2),
+        )
+        for number in range(3 * bulk.FEW)
+    ]
+    given = [
+        {field.attname: getattr(sheet, field.attname) for field in Sheet._meta.fields}
+        for sheet in bulk.insert_many(Sheet, sheets)
+    ]
+    assert list(Sheet.objects.order_by("anglers").values()) == given
