@@ -45,16 +45,16 @@ def mark_done(payment: Payment, actor: User | None) -> None:
 
 
 def owe_refund(ticket: Ticket, amount_minor: int, *, handed_over_by: User | None = None) -> None:
-    """Give money back the way it came, latest payment first. Call with the ticket locked.
+    """Give money back the way it came, cards first. Call with the ticket locked.
 
     Card refunds wait for the sweep. Others wait for staff, unless staff are handing them over now.
     """
     ticket.paid_minor -= amount_minor
     ticket.save()
-    payments = ticket.payments.filter(state=PaymentState.DONE, refund_of=None)
-    for payment in payments.annotate(
+    payments = ticket.payments.filter(state=PaymentState.DONE, refund_of=None).annotate(
         left=F("amount_minor") + Sum("refunds__amount_minor", default=0)
-    ).order_by("-pk"):
+    )
+    for payment in sorted(payments, key=lambda payment: payment.method != Method.STRIPE):
         if (part := min(amount_minor, payment.left)) <= 0:
             continue
         amount_minor -= part

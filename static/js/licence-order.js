@@ -18,7 +18,16 @@ function countOf(input) {
 
 function step(input, by) {
   input.value = Math.max(countOf(input) + by, 0);
-  showTotal();
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+// A season permit has a ticket to itself, so choosing one clears the rest, and the other way round.
+function keepApart({ target }) {
+  if (!target.matches("input") || !countOf(target)) return;
+  const isPermit = (input) => input.parentElement.dataset.kind === "season";
+  for (const other of counts.querySelectorAll("input")) {
+    if (other !== target && (isPermit(other) || isPermit(target))) other.value = 0;
+  }
 }
 
 if (counts) {
@@ -32,6 +41,7 @@ if (counts) {
     event.preventDefault();
     step(event.target, by);
   });
+  counts.addEventListener("input", keepApart);
   counts.form.addEventListener("input", showTotal);
   showTotal();
 }
