@@ -38,5 +38,7 @@ def use_analyses(monkeypatch, *added, keep=()):
 @pytest.fixture
 def counts(monkeypatch):
     counts = Counts()
-    use_analyses(monkeypatch, Analysis("counts", "Counts", 20, counts.jobs), keep=["season", "verdict", "alerts"])
+    use_analyses(
+        monkeypatch, Analysis("counts", "Counts", 20, counts.jobs), keep=["season", "verdict", "alerts"]
+    )
     return counts

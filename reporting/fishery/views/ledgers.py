@@ -73,9 +73,8 @@ def ledger_page(request: MemberRequest, fishery: Fishery, key: str) -> HttpRespo
         return csv_response(f"{fishery.slug}-{key}", ledger.headings(fishery), rows)
 
     instance = ledger.records(fishery).first() if ledger.single else None
-    initial = {"date": fishery.today()} | {
-        name: request.GET[name] for name in ledger.keep if name in request.GET
-    }
+    asked = {name: request.GET[name] for name in ("date", *ledger.keep) if name in request.GET}
+    initial = {"date": fishery.today()} | asked
     data = request.POST if request.method == "POST" else None
     form = ledger.form(data, fishery=fishery, instance=instance, initial=initial)
     if data is not None and saved(request, form):

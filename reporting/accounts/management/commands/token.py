@@ -1,8 +1,8 @@
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import BaseCommand, CommandParser
 
-from reporting.accounts.models import User
+from reporting.accounts.management.person import person_with
 from reporting.accounts.tokens import issue_token
 
 
@@ -14,8 +14,4 @@ class Command(BaseCommand):
         parser.add_argument("--label", default="", help="what the token is for; shown on the account page")
 
     def handle(self, *args: Any, email: str, label: str, **options: Any) -> None:
-        try:
-            user = User.objects.get_by_natural_key(email)
-        except User.DoesNotExist:
-            raise CommandError(f"Nobody has the address {email}.") from None
-        self.stdout.write(issue_token(user=user, label=label[:100]))
+        self.stdout.write(issue_token(user=person_with(email), label=label[:100]))

@@ -1,0 +1,64 @@
+"""The last fortnight's fishing, as the public may see it."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from assessment.anglers.crowd import WHO, is_crowd
+from reporting.fishery.models import DailyConditions, Fishery, Species, Weather, Zone
+from reporting.sheets.models import CatchLine, Sheet
+
+DAYS = 14
+
+
+@dataclass(frozen=True)
+class Recent:
+    first: date
+    last: date
+    species: list[Species]
+    # Fish of each species, or None where too few anglers fished there.
+    by_zone: list[tuple[Zone, list[int] | None]]
+    # Fish of all species per angler-day.
+    by_weather: list[tuple[str, float]]
+
+
+def recent_catches(fishery: Fishery) -> Recent | None:
+    """Up to the last day fished. There is no total, from which a withheld zone could be worked out."""
+    trips = Sheet.objects.counted().filter(fishery=fishery, needs_review=False, date__lte=fishery.today())
+    last = trips.values_list("date", flat=True).first()
+    if last is None:
+        return None
+    first = last - timedelta(days=DAYS - 1)
+    trips = trips.filter(date__gte=first)
+    sheets = {sheet.pk: sheet for sheet in trips.only("date", "anglers", *WHO)}
+
+    fished: dict[int | None, set[Sheet]] = defaultdict(set)
+    in_zone: Counter[tuple[int | None, int]] = Counter()
+    on_sheet: Counter[int] = Counter()
+    lines = CatchLine.objects.filter(sheet__in=trips.order_by()).order_by()
+    for sheet, zone, kind, kept, released in lines.values_list(
+        "sheet", "zone", "species", "kept", "released"
+    ):
+        if sheet in sheets:  # one may have arrived between the queries
+            fished[zone].add(sheets[sheet])
+            in_zone[zone, kind] += kept + released
+            on_sheet[sheet] += kept + released
+
+    zones = Zone.objects.filter(fishery=fishery, is_closed=False).defer("outline")
+    shown = {zone.pk for zone in zones if is_crowd(fished[zone.pk])}
+    seen = {kind for zone, kind in in_zone if zone in shown}
+    species = list(Species.objects.filter(fishery=fishery, pk__in=seen))
+    by_zone = [
+        (zone, [in_zone[zone.pk, each.pk] for each in species] if zone.pk in shown else None)
+        for zone in zones
+    ]
+
+    days = DailyConditions.objects.filter(fishery=fishery, date__range=(first, last))
+    weather_on = dict(days.values_list("date", "weather"))
+    by_weather = []
+    for weather in Weather:
+        out = [sheet for sheet in sheets.values() if weather_on.get(sheet.date) == weather]
+        if is_crowd(out):
+            rate = sum(on_sheet[sheet.pk] for sheet in out) / sum(sheet.anglers for sheet in out)
+            by_weather.append((str(weather.label), rate))
+    return Recent(first, last, species, by_zone, by_weather)
