@@ -45,7 +45,9 @@ def water(request: FisheryRequest, fishery: Fishery) -> HttpResponse:
         "days": places_by_day(fishery, first, first + timedelta(days=6)) if bookable else [],
         "recent": recent_catches(fishery),
         "fewest": FEWEST_ANGLERS,
-        "conditions": DailyConditions.objects.filter(fishery=fishery, date__lte=today)[:5],
+        "conditions": DailyConditions.objects.filter(
+            fishery=fishery, date__range=(today - timedelta(days=6), today)
+        ),
         "run": published.run,
         "verdicts": verdicts(published),
     }

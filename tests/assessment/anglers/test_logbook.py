@@ -1,0 +1,28 @@
+from datetime import timedelta
+
+from assessment.anglers.logbook import waters_of
+
+
+def test_the_logbook_gives_the_best_fish_and_ones_own_rate_against_the_lakes(
+    trip, angler, as_angler, fishery
+):
+    trip(1, by=angler, length_mm=410, date=fishery.today() - timedelta(days=1))
+    trip(5, by=angler, length_mm=250)
+    for fish in (0, 1, 3):
+        trip(fish)
+    [water] = waters_of(angler)
+    [row] = water.rows
+    assert (water.trips, row.caught, row.best.length_mm, row.own_rate, row.lake_rate) == (2, 6, 410, 3, 2)
+    assert "410 mm" in as_angler.get("/logbook/").text
+
+
+def test_the_lakes_rate_is_withheld_while_it_would_give_others_catch_away(trip, angler):
+    trip(5, by=angler)
+    trip(9)
+    trip(9)
+    assert waters_of(angler)[0].rows[0].lake_rate is None
+
+
+def test_an_angler_sees_no_one_elses_trips(trip, staff, as_angler):
+    trip(5, by=staff)
+    assert "No trips yet" in as_angler.get("/logbook/").text
