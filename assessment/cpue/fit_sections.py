@@ -59,8 +59,8 @@ def _effect(stored: Stored, name: str) -> Chart:
     ]
     if order := list(LEVEL_NAMES.get(name, ())):
         rows.sort(key=lambda row: order.index(row["level"]))
-    label, unit, is_slope = str(COVARIATES[name]), _("Times the standard catch rate"), rows[0]["numeric"]
-    x: dict[str, Any] = {"field": "name", "type": "nominal", "title": label, "sort": None}
+    label, unit, is_slope = str(COVARIATES[name]), _("Times a standard day"), rows[0]["numeric"]
+    x: dict[str, Any] = {"field": "name", "type": "nominal", "title": None, "sort": None}
     if is_slope:
         x = amount("level", f"{label} (°C)", scale={"zero": False, "nice": False})
     band = {"type": "area", "opacity": 0.18, "tooltip": False} if is_slope else {"type": "rule"}
@@ -127,6 +127,7 @@ def _residuals(stored: Stored) -> Chart:
         },
     }
     note = _(
-        "Each dot is a day. Most should lie between −2 and 2, with no pattern. Check a far-off day for a typing error."
+        "Each dot is a day. Most should lie between −2 and 2, with no pattern. "
+        "Check a far-off day for a typing error."
     )
     return Chart(Table("residuals", _("Residuals"), columns, rows, note), {"layer": [_reference(0), dots]})

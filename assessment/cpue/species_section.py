@@ -51,7 +51,8 @@ def species_section(results: Results, stage: int) -> Section | None:
     sentence = _("Introduced species were %(share)s of the catch in %(year)s.") % figures
     method = [
         _(
-            "Species differ in how readily they bite, so these are shares of the catch, not of the fish in the water."
+            "Species differ in how readily they bite, so these are shares of the catch, "
+            "not of the fish in the water."
         )
     ]
     blocks = [_index_chart(fitted), _share_chart(with_gaps(shares))]

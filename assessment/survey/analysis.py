@@ -1,6 +1,7 @@
 """Effort and total catch for sampled seasons, and depletion for every season."""
 
 from collections.abc import Iterator
+from datetime import date
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
@@ -11,10 +12,10 @@ from assessment.runs.results import Results
 from assessment.survey.effort import KnownEffort
 from assessment.survey.nets import commercial_catch
 from assessment.survey.sizes import sizes
+from assessment.tags.mortality import release_mortality
 from reporting.fishery.models import Coverage, Fishery, Season, Species
 from reporting.sheets.daily import Catch, Day, daily_catch
-from reporting.surveys.models import Interview
-from reporting.surveys.samples import interviewed_trips, of_species, reported_trips
+from reporting.surveys.samples import interviewed_trips, of_species, party_answers, reported_trips
 
 Trips = list[tuple[Day, Catch]]
 
@@ -41,11 +42,7 @@ class SeasonSample:
         # Where all report, a day's sum says as much as its sheets, and is far smaller to keep.
         self.reports = (reported_trips if self.is_sampled else daily_catch)(fishery, season.dates)
         self.met = interviewed_trips(fishery, season.dates) if self.is_sampled else []
-        parties = Interview.objects.parties(fishery).filter(date__range=season.dates).order_by("date", "pk")
-        self.interviews = [
-            {"licence": licence or None, "questionnaire": done, "anglers": anglers}
-            for licence, done, anglers in parties.values_list("licence", "questionnaire", "anglers")
-        ]
+        self.interviews = party_answers(fishery, season.dates)
 
     def jobs(self, species: Species) -> Iterator[Job | Facts]:
         reports, met = of_species(self.reports, species.pk), of_species(self.met, species.pk)
@@ -72,7 +69,7 @@ class SeasonSample:
         return Job("survey", tables, self.effort.options(), species=species, season=self.season)
 
     def _depletion(self, species: Species, trips: Trips) -> Job:
-        dying = release_mortality(self.results, species)
+        dying = release_mortality(self.results, species).value
         rows: list[dict[str, Any]] = [
             _row(trip.date, catch.caught, trip.angler_days, catch.kept + dying * catch.released)
             for trip, catch in trips
@@ -104,13 +101,8 @@ class SeasonSample:
         return {"total_catch": caught * licensed / reported}, [notice]
 
 
-def release_mortality(results: Results, species: Species) -> float:
-    hooking = results.get("hooking", species=species)
-    return hooking.estimates["mortality"]["value"] if hooking and hooking.ok else 0.0
-
-
 def _row(
-    day: object, catch: int | None = None, effort: int = 0, removed: float = 0, commercial: float = 0
+    day: date, catch: int | None = None, effort: int = 0, removed: float = 0, commercial: float = 0
 ) -> dict[str, Any]:
     return {"occasion": day, "catch": catch, "effort": effort, "removed": removed, "commercial": commercial}
 

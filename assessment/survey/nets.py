@@ -20,7 +20,7 @@ NO_MEAN_WEIGHT = gettext_noop(
 SPREAD = Notice(
     "landings_spread",
     gettext_noop(
-        "Commercial landings are known only for the whole year, and were spread evenly over its fishing days. "
+        "Commercial landings are known only by year, and were spread evenly over its fishing days. "
         "If many were taken outside the season, enter them by day."
     ),
 )

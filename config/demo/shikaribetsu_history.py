@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 from random import Random
 
-from config.demo.shares import share_out
+from config.demo.shares import share_out, skewed
 from config.demo.waters import Demo, Water
 from reporting.fishery.models import DailyConditions, Season, Weather, Wind
 from reporting.sheets.daily import add_daily_totals, daily_catch
@@ -21,11 +21,11 @@ from reporting.surveys.services import add_effort_records
 SEED = 2007
 YEARS = range(2007, 2014)
 # By stage, then year.
-ANGLER_DAYS = {1: (420, 450, 440, 480, 470, 440, 520), 2: (330, 350, 340, 400, 380, 420, 450)}
+ANGLER_DAYS = {1: (360, 390, 400, 380, 410, 370, 390), 2: (300, 290, 330, 340, 320, 360, 350)}
 INDEX = {
-    "miyabe-charr": {1: (3.9, 5.4, 4.8, 7.6, 6.9, 13.2, 9.0), 2: (1.2, 1.9, 1.0, 1.6, 2.2, 1.3, 1.7)},
-    "masu-salmon": {1: (1.6, 2.9, 1.3, 2.2, 0.8, 2.4, 1.5), 2: (0.5, 0.7, 0.4, 0.6, 0.5, 0.4, 0.6)},
-    "rainbow-trout": {1: (0.3, 0.25, 0.35, 0.3, 0.25, 0.35, 0.3), 2: (0.3, 0.4, 0.3, 0.35, 0.3, 0.4, 0.3)},
+    "miyabe-charr": {1: (4.0, 6.6, 5.0, 9.2, 6.6, 12.6, 9.4), 2: (1.2, 1.9, 1.1, 1.6, 2.1, 1.4, 1.8)},
+    "masu-salmon": {1: (1.6, 2.8, 1.3, 2.2, 0.9, 2.4, 1.5), 2: (0.5, 0.7, 0.4, 0.6, 0.5, 0.4, 0.6)},
+    "rainbow-trout": {1: (0.3, 0.27, 0.33, 0.3, 0.27, 0.33, 0.3), 2: (0.3, 0.4, 0.3, 0.35, 0.3, 0.4, 0.3)},
 }
 KEPT_SHARE = {"miyabe-charr": 0, "masu-salmon": 0.05, "rainbow-trout": 0.05}
 # The change in the log catch rate for each degree above the standard 12 °C.
@@ -70,10 +70,7 @@ def _totals(lake: Water, season: Season, days: list[DailyConditions], rng: Rando
     for slug, by_stage in INDEX.items():
         rates = [by_stage[season.stage][place] * _effect(slug, day) for day in days]
         expected = [rate * anglers for rate, anglers in zip(rates, effort, strict=True)]
-        luck = [
-            mean * rng.gammavariate(1 / (1 / DISPERSION + 1 / mean), 1 / DISPERSION + 1 / mean)
-            for mean in expected
-        ]
+        luck = [skewed(mean, rng, DISPERSION) for mean in expected]
         for day, anglers, caught in zip(days, effort, share_out(round(sum(expected)), luck), strict=True):
             kept = sum(rng.random() < KEPT_SHARE[slug] for _ in range(caught))
             yield DailyTotal(

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date
 from random import Random
 
-from config.demo.shares import share_out
+from config.demo.shares import share_out, skewed
 from config.demo.toya_study import STUDY
 from config.demo.waters import Water
 from reporting.sheets.drafts import LineDraft, SheetDraft
@@ -18,6 +18,7 @@ INTERVIEW_DAYS = (4, 15, 25)
 SEASON_HOLDERS_MET = 15
 # Of licensed anglers met, in the years when effort comes from licences.
 ONE_IN_ANSWERED = 5
+DISPERSION = 3
 SIZE_CLASS_MM = 50
 MEASURED_FROM_EACH = 3
 
@@ -52,9 +53,7 @@ class June:
 
     def _catches(self, rates: list[float], total: int) -> list[int]:
         """Some anglers are far luckier than others."""
-        shapes = [1 / (0.3 + 1 / rate) for rate in rates]
-        luck = [self.rng.gammavariate(shape, 1 / shape) for shape in shapes]
-        return share_out(total, [rate * each for rate, each in zip(rates, luck, strict=True)])
+        return share_out(total, [skewed(rate, self.rng, DISPERSION) for rate in rates])
 
     def _length(self) -> int:
         return max(150, round(self.rng.gauss(self.study.mean_mm, 26)))

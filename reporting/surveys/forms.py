@@ -1,18 +1,18 @@
-"""The interview form: the party, a row for each species, and rows for measured fish."""
-
 from typing import Any
 from uuid import uuid4
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from reporting.fishery.forms.base import FisheryForm, fit_to_fishery
-from reporting.fishery.models import Species
+from reporting.fishery.models import Season, Species
+from reporting.fishery.units import length_text
 from reporting.surveys.drafts import ANSWERS, HEAVIEST_G, MOST_FISH, CatchDraft, FishDraft, InterviewDraft
 from reporting.surveys.models import Interview, Licence
 
-FISH_ROWS = 30
+FISH_ROWS = 20
 NOT_ASKED = ("", _("Not asked"))
 # An empty row is hidden by the stylesheet, which can tell only by a placeholder.
 BLANK = {"placeholder": " "}
@@ -29,7 +29,25 @@ def _yes_or_no(label: Any, choices: list[tuple[Any, Any]], **kwargs: Any) -> for
     )
 
 
+class InterviewFilter(FisheryForm):
+    season = forms.ModelChoiceField(
+        Season.objects.all(), label=_("Season"), required=False, empty_label=_("All")
+    )
+    date = forms.DateField(label=_("Date"), required=False)
+
+    def interviews(self) -> QuerySet[Interview]:
+        found = Interview.objects.standing(self.fishery)
+        self.is_valid()
+        if season := self.cleaned_data.get("season"):
+            found = found.filter(date__range=season.dates)
+        if day := self.cleaned_data.get("date"):
+            found = found.filter(date=day)
+        return found.select_related("fishery").prefetch_related("catches__species")
+
+
 class InterviewForm(FisheryForm):
+    """The party, a row for each species, and rows for measured fish."""
+
     uuid = forms.UUIDField(widget=forms.HiddenInput, initial=uuid4)
     date = forms.DateField(label=_("Date"), widget=forms.DateInput({"data-keep": ""}))
     site = forms.CharField(label=_("Place"), required=False, widget=forms.TextInput({"data-keep": ""}))
@@ -103,6 +121,19 @@ class InterviewForm(FisheryForm):
             for name, causes in error.message_dict.items():
                 self.add_error(name if name in self.fields else None, ValidationError(causes))
         return data
+
+    def doubts(self) -> list[str]:
+        """What is odd about a valid interview. It is stored all the same."""
+        unusual = _("%(length)s is an unusual length for %(species)s. Correct it if it was mistyped.")
+        doubts = [
+            unusual
+            % {"length": length_text(fish.length_mm, self.fishery.length_unit), "species": fish.species}
+            for fish in self.draft.fish
+            if fish.length_mm and not fish.species.is_usual_length(fish.length_mm)
+        ]
+        if Season.objects.covering(self.fishery, self.draft.date) is None:
+            doubts.append(str(_("No season covers this date, so no estimate uses this interview yet.")))
+        return doubts
 
     def _fish(self) -> list[FishDraft]:
         by_pk, fish = {each.pk: each for each in self.species}, []

@@ -9,6 +9,7 @@ from django.db.models import QuerySet, Sum
 from reporting.fishery.models import Fishery
 from reporting.sheets.daily import Catch, Day, daily_catch
 from reporting.sheets.models import CatchLine, Sheet
+from reporting.sheets.tags import tag_key
 from reporting.surveys.models import Interview, InterviewCatch
 
 Dates = tuple[date, date]
@@ -27,6 +28,21 @@ def interviewed_trips(fishery: Fishery, dates: Dates) -> list[Day]:
     """Finished trips that no sheet also reports."""
     interviews = Interview.objects.counted(fishery).filter(date__range=dates)
     return _trips(interviews, InterviewCatch.objects.filter(interview__in=interviews), "interview")
+
+
+def party_answers(fishery: Fishery, dates: Dates) -> list[dict[str, Any]]:
+    """Each party's licence and questionnaire. One met twice in a day under one number answers once."""
+    parties = Interview.objects.parties(fishery).filter(date__range=dates).order_by("date", "pk")
+    answers: dict[object, dict[str, Any]] = {}
+    for pk, day, number, licence, done, anglers in parties.values_list(
+        "pk", "date", "reference", "licence", "questionnaire", "anglers"
+    ):
+        party = answers.setdefault(
+            (day, tag_key(number)) if number else pk, {"licence": None, "questionnaire": None}
+        )
+        given = {"licence": licence or None, "questionnaire": done, "anglers": anglers}
+        party |= {name: answer for name, answer in given.items() if answer is not None}
+    return list(answers.values())
 
 
 def _trips(records: QuerySet[Any], lines: QuerySet[Any], owner: str) -> list[Day]:

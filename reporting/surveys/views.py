@@ -3,8 +3,7 @@ from urllib.parse import urlencode
 from uuid import UUID, uuid4
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
-from django.http import HttpResponse, HttpResponseBase
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -13,9 +12,9 @@ from reporting.core.paging import page_of
 from reporting.fishery.access import MemberRequest, role_required
 from reporting.fishery.audit import history_of
 from reporting.fishery.models import Fishery, Role
+from reporting.sheets.queue import queued
 from reporting.surveys import services
-from reporting.surveys.forms import InterviewForm
-from reporting.surveys.listing import InterviewFilter, interviews_csv
+from reporting.surveys.forms import InterviewFilter, InterviewForm
 from reporting.surveys.models import Interview
 
 
@@ -24,14 +23,16 @@ def _standing(fishery: Fishery, uuid: UUID) -> Interview:
 
 
 @role_required(Role.STAFF)
-def interviews(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
+def interviews(request: MemberRequest, fishery: Fishery) -> HttpResponse:
     filters = InterviewFilter(request.GET, fishery=fishery)
-    if request.GET.get("download") == "csv":
-        if request.role != Role.MANAGER:
-            raise PermissionDenied
-        return interviews_csv(fishery, filters.interviews())
     context = {"filters": filters, "page": page_of(request, filters.interviews())}
     return render(request, "reporting/surveys/interviews.html", context)
+
+
+def _say_saved(request: MemberRequest, form: InterviewForm, stored: Interview) -> None:
+    messages.success(request, _("Saved: %(record)s") % {"record": stored})
+    for doubt in form.doubts():
+        messages.warning(request, doubt)
 
 
 def _prefilled(request: MemberRequest) -> dict[str, Any]:
@@ -46,6 +47,7 @@ def _prefilled(request: MemberRequest) -> dict[str, Any]:
 
 
 @role_required(Role.STAFF)
+@queued
 def interview(request: MemberRequest, fishery: Fishery) -> HttpResponse:
     data = request.POST.copy() if request.method == "POST" else None
     form = InterviewForm(data, fishery=fishery, initial=_prefilled(request))
@@ -60,7 +62,7 @@ def interview(request: MemberRequest, fishery: Fishery) -> HttpResponse:
             )
             form.add_error(None, text)
         else:
-            messages.success(request, _("Saved: %(record)s") % {"record": stored})
+            _say_saved(request, form, stored)
             kept = {"site": stored.site} if stored.site else {}
             if stored.date != fishery.today():
                 kept["date"] = stored.date.isoformat()
@@ -76,7 +78,7 @@ def correct(request: MemberRequest, fishery: Fishery, uuid: UUID) -> HttpRespons
     )
     if form.is_valid():
         services.correct_interview(interview=stored, draft=form.draft, actor=request.user)
-        messages.success(request, _("Saved: %(record)s") % {"record": stored})
+        _say_saved(request, form, stored)
         return redirect("surveys:interviews", fishery.slug)
     context = {"form": form, "interview": stored, "events": history_of(stored)[:50]}
     return render(request, "reporting/surveys/correct.html", context)

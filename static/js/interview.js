@@ -1,10 +1,11 @@
-// A page kept for use with no signal may be days old, so the date comes from the phone's clock.
+// After each interview, show that it is saved and start the next one afresh.
 
-const form = document.querySelector("form[data-time-zone]");
-if (form) {
-  const options = { timeZone: form.dataset.timeZone, year: "numeric", month: "2-digit", day: "2-digit" };
-  const parts = new Intl.DateTimeFormat("en", options).formatToParts();
-  const part = (type) => parts.find((each) => each.type === type).value;
-  const today = `${part("year")}-${part("month")}-${part("day")}`;
-  if (today > form.elements.date.defaultValue) form.elements.date.defaultValue = today;
-}
+const form = document.querySelector("form.interview");
+// What a ticket check filled in belongs to that party alone.
+const AFRESH = { reference: "", licence: "", anglers: "1", is_complete: "True" };
+
+form.addEventListener("queued", () => {
+  for (const [name, value] of Object.entries(AFRESH)) form.elements[name].value = value;
+  history.replaceState(null, "", location.pathname);
+  scrollTo(0, 0);
+});

@@ -43,7 +43,6 @@ def published_section(results: Results, species: Species, stage: int) -> Section
         ("delury", "catchability", _("Catchability"), significant),
         ("delury", "escapement", _("Escapement"), count),
     ]
-    ours = _("Refitted to simulated records") if results.fishery.is_simulated else _("Refitted")
     rows: dict[tuple[int, int], dict[str, Any]] = {}
     columns, sources = [], set()
     for method, name, label, show in quantities:
@@ -51,21 +50,26 @@ def published_section(results: Results, species: Species, stage: int) -> Section
         columns += [Column(name, label, show)] if pairs else []
         for earlier, refitted in pairs:
             sources.add(earlier["source"])
-            for place, (kind, value) in enumerate([(_("Published"), earlier["value"]), (ours, refitted)]):
+            for place, (kind, value) in enumerate(
+                [(_("Published"), earlier["value"]), (_("Refitted"), refitted)]
+            ):
                 about = {"year": earlier["year"], "kind": kind, "strong": bool(place)}
                 rows.setdefault((earlier["year"], place), about)[name] = value
     if not rows:
         return None
     sentence = _("Published figures were entered by a manager. Refitted ones come from the records here.")
+    title = _("Published and refitted figures")
     if results.fishery.is_simulated:
+        title = _("Published figures, and those refitted to simulated records")
         sentence = _(
             "The study's own records are not public. These were simulated from its totals, "
-            "so the agreement shows that the method works, not that the study was right."
+            "so the agreement shows that the method works, not that the study was right. "
+            "Catchability was set to give the published catch, and so may differ."
         )
     named = "; ".join(sorted(filter(None, sources)))
     table = Table(
         "published",
-        _("Published and refitted figures"),
+        title,
         [Column.text("year", _("Year")), Column.text("kind", _("Source")), *columns],
         [rows[key] for key in sorted(rows)],
         _("Published in: %(sources)s.") % {"sources": named} if named else "",

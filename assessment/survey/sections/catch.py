@@ -6,9 +6,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from assessment.display.blocks import Column, Section, Table
-from assessment.display.numbers import about, notice_text, p_value, percent, significant, two_places
+from assessment.display.numbers import about, notice_text, p_value, significant, two_places
 from assessment.runs.results import Stored
-from assessment.survey.sections.words import figure, warnings_of
+from assessment.survey.sections.words import figure, share, warnings_of
 
 PARTS = {
     "day": gettext_lazy("Day licences"),
@@ -24,7 +24,7 @@ def catch_section(stored: Stored) -> Section:
         ("catch_rate", _("Fish per angler-day"), significant),
         ("total_catch", _("Anglers' total catch"), about),
         ("unlicensed_effort", _("Unlicensed angler-days"), about),
-        ("unlicensed_share", _("Unlicensed share of effort"), percent),
+        ("unlicensed_share", _("Unlicensed share of effort"), share),
     ]
     figures = [
         figure(label, stored.estimates[name], show) for name, label, show in shown if name in stored.estimates
@@ -81,10 +81,10 @@ def _bias_table(test: dict[str, Any]) -> Table:
         Column("t", "t", two_places),
         Column("p", "P", p_value),
     ]
-    note = _("The difference could well be chance, so there is no sign of bias.")
+    note = _("The difference in fish per angler-day could well be chance, so there is no sign of bias.")
     if test["p"] < 0.05:
-        note = _("The difference is more than chance would give.")
-    return Table("bias-test", _("Fish per angler-day, by mail and at the water"), columns, [test], note)
+        note = _("The difference in fish per angler-day is more than chance would give.")
+    return Table("bias-test", _("Catch rates compared"), columns, [test], note)
 
 
 def _method(stored: Stored) -> list[str]:
@@ -100,7 +100,7 @@ def _method(stored: Stored) -> list[str]:
     return [
         route,
         _(
-            "The total catch is effort times the catch per angler-day. Parties that were still fishing are left "
-            "out of the catch rate, and a trip that is both on a sheet and in an interview counts once."
+            "The total catch is effort times the catch per angler-day. Parties that were still fishing are "
+            "left out of the catch rate, and a trip that is both on a sheet and in an interview counts once."
         ),
     ]

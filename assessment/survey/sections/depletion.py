@@ -12,7 +12,14 @@ from assessment.display.blocks import Chart, Column, Figure, Section, Table
 from assessment.display.numbers import about, notice_text, percent, significant, two_places
 from assessment.display.vega import ORANGE
 from assessment.runs.results import Stored
-from assessment.survey.sections.words import figure, is_too_low, limit_columns, ranges_spec, warnings_of
+from assessment.survey.sections.words import (
+    figure,
+    is_too_low,
+    limit_columns,
+    ranges_spec,
+    share,
+    warnings_of,
+)
 
 FITS = {
     "counts": gettext_lazy("Counts (headline)"),
@@ -39,14 +46,14 @@ def depletion_section(stored: Stored) -> Section:
 def _sentence(stored: Stored) -> str:
     population = stored.estimates["population"]
     words = {side: about(size) for side, size in population.items() if size is not None}
-    words |= {"species": str(stored.species), "share": percent(stored.estimates["exploitation"]["value"])}
+    words |= {"species": str(stored.species), "share": share(stored.estimates["exploitation"]["value"])}
     if population["upper"] is None:
         return _("There were at least %(lower)s %(species)s when the season opened.") % words
     if is_too_low(stored):
         return (
             _(
-                "There were about %(value)s %(species)s when the season opened, or more, as part of the catch "
-                "is unknown. Fishing took about %(share)s of them."
+                "There were about %(value)s %(species)s when the season opened, or more, as part of "
+                "the catch is unknown. Fishing took about %(share)s of them."
             )
             % words
         )
@@ -65,13 +72,13 @@ def _figures(stored: Stored) -> list[Figure]:
         return []
     figures = [
         figure(_("Population"), estimates["population"]),
-        figure(_("Exploitation rate"), estimates["exploitation"], percent),
+        figure(_("Exploitation rate"), estimates["exploitation"], share),
         figure(_("Escapement"), estimates["escapement"]),
     ]
     if stored.details["commercial_removed"]:
         figures += [
-            figure(_("Taken by anglers"), estimates["angler_share"], percent),
-            figure(_("Taken commercially"), estimates["commercial_share"], percent),
+            figure(_("Taken by anglers"), estimates["angler_share"], share),
+            figure(_("Taken commercially"), estimates["commercial_share"], share),
         ]
     return figures
 

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Column, Figure
-from assessment.display.numbers import about, notice_text
+from assessment.display.numbers import about, notice_text, percent
 from assessment.runs.results import Stored
 
 
@@ -18,6 +18,11 @@ def figure(label: str, estimate: Mapping[str, Any], show: Callable[[float], str]
     elif lower and not upper:
         note = _("At least %(lower)s; no upper limit") % {"lower": lower}
     return Figure(label, show(estimate["value"]), note)
+
+
+def share(part: float) -> str:
+    """Shares of an estimated stock are never known to better than a whole percent."""
+    return percent(part if part < 0.01 else round(part, 2))
 
 
 def warnings_of(stored: Stored) -> list[str]:

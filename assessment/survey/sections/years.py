@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 
 from assessment.cpue.yearly import amount, with_gaps, year_axis
 from assessment.display.blocks import Chart, Column, Section, Table
-from assessment.display.numbers import percent, significant, two_places
+from assessment.display.numbers import significant, two_places
 from assessment.runs.results import Results, Stored
 from assessment.survey.sections.catch import part_columns, part_rows
-from assessment.survey.sections.words import is_too_low, limit_columns
+from assessment.survey.sections.words import is_too_low, limit_columns, share
 from reporting.fishery.models import Species
 
 Row = dict[str, Any]
@@ -109,12 +109,12 @@ def _fate(stored: Stored) -> Row:
 def _fate_table(deluries: Sequence[Stored]) -> Table:
     columns = [
         Column("population", _("Population")),
-        *(Column("angler_removed", _("Taken by anglers")), Column("angler_share", _("Share"), percent)),
+        *(Column("angler_removed", _("Taken by anglers")), Column("angler_share", _("Share"), share)),
         *(
             Column("commercial_removed", _("Taken commercially")),
-            Column("commercial_share", _("Share"), percent),
+            Column("commercial_share", _("Share"), share),
         ),
-        *(Column("escapement", _("Escapement")), Column("exploitation", _("Exploitation rate"), percent)),
+        *(Column("escapement", _("Escapement")), Column("exploitation", _("Exploitation rate"), share)),
     ]
     return _table("fate-by-year", _("Catches and escapement"), columns, map(_fate, deluries))
 
@@ -138,6 +138,7 @@ def _fate_chart(deluries: Sequence[Stored]) -> Chart:
             "type": "nominal",
             "title": None,
             "scale": {"domain": list(fates.values())},
+            "legend": {"columns": 1},
         },
         "order": {"field": "place"},
         "tooltip": [{"field": "fate", "title": _("Fate")}, amount("fish", _("Fish"), format=",.0f")],
