@@ -20,7 +20,7 @@ STATES = {
 
 
 class SheetFilter(django_filters.FilterSet):
-    search = django_filters.CharFilter(label=_("Name, number, tag or note"), method="find", max_length=100)
+    search = django_filters.CharFilter(label=_("Name, number or tag"), method="find", max_length=100)
     date_from = django_filters.DateFilter("date", "gte", label=_("First day"))
     date_to = django_filters.DateFilter("date", "lte", label=_("Last day"))
     channel = django_filters.ChoiceFilter(label=_("Channel"), choices=Channel.choices, empty_label=_("All"))

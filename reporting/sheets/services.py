@@ -64,14 +64,15 @@ def submit_sheet(
     except IntegrityError:
         if sheet.pk:
             raise
+    sent = _new_sheet(rulebook, draft, channel, actor)
     with transaction.atomic():
         stored = Sheet.objects.select_for_update().get(fishery=fishery, uuid=draft.uuid)
         stored.fishery = fishery
         if not may_change(stored):
             raise PermissionDenied
-        if not _is_next_version(stored, sheet, draft.replaces):
+        if not _is_next_version(stored, sent, draft.replaces):
             return Receipt(stored, Outcome.UNCHANGED)
-        _replace(stored, sheet, draft, actor)
+        _replace(stored, sent, draft, actor)
     return Receipt(stored, Outcome.CORRECTED)
 
 

@@ -69,7 +69,7 @@ class Sheet(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{date_format(self.date)} {self.reference}".strip()
+        return f"{date_format(self.date)} ({self.reference})" if self.reference else date_format(self.date)
 
     def get_absolute_url(self) -> str:
         return reverse("sheets:sheet", args=[self.fishery.slug, self.uuid])

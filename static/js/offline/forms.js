@@ -1,5 +1,5 @@
 // Any form marked data-queue is saved as it is typed, and sent through the outbox.
-import { discard, enqueue } from "./outbox.js";
+import { discard, enqueue, entries } from "./outbox.js";
 import { dateAtTheWater, newUuid, page } from "./page.js";
 import { read, write } from "./store.js";
 
@@ -10,7 +10,7 @@ function fieldsOf(form, submitter) {
   return submitter?.name ? [...fields, [submitter.name, submitter.value]] : fields;
 }
 
-export function fill(controls, fields) {
+function fill(controls, fields) {
   for (const control of controls) {
     const values = fields.filter(([name]) => name === control.name).map(([, value]) => value);
     if (["checkbox", "radio"].includes(control.type)) control.checked = values.includes(control.value);
@@ -18,10 +18,17 @@ export function fill(controls, fields) {
   }
 }
 
+// What was only carried over, such as the next tag number, matters while the server does not yet know better.
+async function isWanted({ carriedOn }) {
+  if (!carriedOn) return true;
+  const isUnsent = (entry) => entry.page === location.pathname && entry.status !== "sent";
+  return carriedOn === dateAtTheWater() && ("kept" in page || (await entries()).some(isUnsent));
+}
+
 export async function queueForm(form) {
   const key = `${page.sender} ${location.pathname} ${form.dataset.queue}`;
   const controls = () => [...form.elements].filter(isTyped);
-  const save = () => write([key], ({ drafts }) => drafts.put({ fields: fieldsOf(form) }, key));
+  const save = (carriedOn) => write([key], ({ drafts }) => drafts.put({ fields: fieldsOf(form), carriedOn }, key));
   const restore = (fields) => {
     fill(controls(), fields);
     form.dispatchEvent(new Event("restored"));
@@ -32,10 +39,10 @@ export async function queueForm(form) {
     if (day.defaultValue === dateAtTheWater(page.now * 1000)) day.defaultValue = dateAtTheWater();
   }
   const draft = await read(({ drafts }) => drafts.get(key));
-  if (draft) restore(draft.fields);
+  if (draft && (await isWanted(draft))) restore(draft.fields);
 
   let isStoring = false;
-  form.addEventListener("input", save);
+  form.addEventListener("input", () => save());
   form.addEventListener("submit", async (event) => {
     if (event.defaultPrevented) return;
     event.preventDefault();
@@ -56,8 +63,9 @@ export async function queueForm(form) {
     }
     form.reset();
     fill(controls().filter((control) => control.closest("[data-keep]")), fields);
-    form.dispatchEvent(new CustomEvent("queued", { bubbles: true, detail: Object.fromEntries(fields) }));
     form.querySelector("[autofocus]")?.focus();
+    form.dispatchEvent(new CustomEvent("queued", { bubbles: true, detail: Object.fromEntries(fields) }));
+    save(dateAtTheWater());
   });
 
   document.addEventListener("mend", async ({ detail: entry }) => {

@@ -67,7 +67,10 @@ function editor(fish, remove, changed) {
     else if (target === part("length")) set({ size: value > 0 ? String(Number(value.toFixed(2))) : "", isChecked: false }, target);
     else set({ count: Math.min(Math.max(Math.round(value) || 1, 1), setup.most.fish) }, target);
   });
-  part("length").onchange = () => show();
+  part("length").onchange = () => {
+    show();
+    part("doubt").scrollIntoView({ block: "nearest" });
+  };
   part("stands").onclick = () => set({ isChecked: true });
   part("remove").onclick = remove;
   show();

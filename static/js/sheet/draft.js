@@ -62,9 +62,18 @@ export async function finish(draft) {
   draft.fish.forEach((fish, index) => {
     for (const [name, value] of Object.entries(lineOf(fish))) fields.push([`lines-${index}-${name}`, value]);
   });
-  const files = draft.photos.map((bytes) => ({ name: "photos", bytes }));
+  // This version may overtake an earlier one that was turned away, so it carries that one's photos too.
+  const earlier = (await entries()).findLast((entry) => entry.uuid === draft.uuid)?.files ?? [];
+  const files = [...earlier, ...draft.photos.map((bytes) => ({ name: "photos", bytes }))];
   const label = `${dayText(draft)} · ${catchText(draft)}`;
-  const next = { ...draft, versions: [...draft.versions, version], isSent: true, sentOn: dateAtTheWater() };
+  const next = {
+    ...draft,
+    photos: [],
+    photosSent: draft.photosSent + draft.photos.length,
+    versions: [...draft.versions, version],
+    isSent: true,
+    sentOn: dateAtTheWater(),
+  };
   await enqueue({ uuid: draft.uuid, url: location.pathname, sender, label, fields, files, draft: next }, key, next);
   return next;
 }

@@ -78,6 +78,7 @@ function show() {
   byId("outbox").classList.toggle("quiet", !showsReceipt);
   // What the server drew is true only until the phone has a later version.
   if (byId("stored")) byId("stored").hidden = !showsReceipt || draft.versions.at(-1) !== setup.stored.version;
+  byId("ask-hours").hidden = draft.didNotFish || Boolean(draft.trip.hours || (draft.trip.start && draft.trip.end));
   byId("receipt-fish").hidden = byId("stored")?.hidden === false;
   byId("receipt-fish").replaceChildren(...draft.fish.map((fish) => {
     const line = element("li", "");
@@ -103,7 +104,7 @@ function firstFault() {
   return tripControls.find((control) => checks[control.name] === false);
 }
 
-async function submit(event) {
+function submit(event) {
   event.preventDefault();
   const doubtful = draft.fish.findIndex(doubtAbout);
   if (doubtful >= 0) {
@@ -117,10 +118,14 @@ async function submit(event) {
     complain(say(words.check, { field: control.labels[0].firstChild.textContent.trim() }));
     return control.focus();
   }
+  send({ didNotFish: event.submitter?.id === "did-not-fish" });
+}
+
+async function send(changes) {
   if (form.inert) return;
   form.inert = true;
   try {
-    draft = await finish({ ...draft, didNotFish: event.submitter?.id === "did-not-fish" });
+    draft = await finish({ ...draft, ...changes });
     isChanging = false;
     removed = null;
     show();
@@ -132,7 +137,7 @@ async function submit(event) {
   form.inert = false;
 }
 
-function setTrip(control, value) {
+function type(control, value) {
   control.value = value;
   control.dispatchEvent(new Event("input", { bubbles: true }));
 }
@@ -143,8 +148,8 @@ for (const button of all("[data-species]")) {
     removed = null;
     navigator.vibrate?.(15);
     edit(draft.fish.push(nextFish(button.dataset.species, draft.fish)) - 1);
-    // The buttons and the new fish's choices then share the screen.
-    byId("add-fish").scrollIntoView();
+    // Move no more than is needed, or a second tap would land on something else.
+    document.querySelector("[data-part=sizes]").scrollIntoView({ block: "nearest" });
   };
 }
 for (const control of tripControls) {
@@ -153,11 +158,12 @@ for (const control of tripControls) {
     changed();
   });
 }
-for (const chip of all("[data-hours]")) chip.oninput = () => setTrip(form.elements.hours, chip.value);
+for (const chip of all("[data-hours]")) chip.oninput = () => type(form.elements.hours, chip.value);
+for (const button of all("#ask-hours button")) button.onclick = () => send({ trip: { ...draft.trip, hours: button.value } });
 form.addEventListener("click", ({ target }) => {
   if (!target.dataset.step) return;
   const control = target.parentElement.querySelector("input");
-  setTrip(control, Math.max(1, (Math.round(number(control.value)) || 0) + Number(target.dataset.step)));
+  type(control, Math.max(1, (Math.round(number(control.value)) || 0) + Number(target.dataset.step)));
 });
 // A phone keyboard's Enter means "done typing", not "send the sheet".
 form.addEventListener("keydown", (event) => {

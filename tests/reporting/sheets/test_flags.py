@@ -105,6 +105,12 @@ def test_voiding_the_counted_sheet_lets_one_duplicate_count(fishery):
     assert counted() == {second}
 
 
+def test_correcting_a_duplicates_catch_leaves_it_a_duplicate(fishery, charr):
+    first, second = store(fishery, reference="7"), store(fishery, reference="7")
+    second = store(fishery, fish(charr), reference="7", uuid=second.uuid, replaces=second.version)
+    assert (second.flags, counted()) == (["same_trip"], {first})
+
+
 def test_correcting_a_mistyped_number_parts_the_two(fishery):
     first, second = store(fishery, reference="7"), store(fishery, reference="7")
     store(fishery, reference="8", uuid=first.uuid, replaces=first.version)

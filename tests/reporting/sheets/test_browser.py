@@ -1,0 +1,222 @@
+"""The phone sheet and its queue, in Chromium, behind a relay whose signal the tests spoil."""
+
+import io
+import re
+
+import pytest
+from django.contrib.sessions.models import Session
+from PIL import Image
+from playwright.sync_api import expect
+
+from reporting.fishery.models import Role
+from reporting.sheets.history import versions_of
+from reporting.sheets.models import Photo, Sheet
+from tests.support.browser import DESKTOP, PHONE, accessibility_faults, launch_options, sign_in
+from tests.support.people import member
+from tests.support.sheets import fish, store
+from tests.support.signal import relay_to
+
+REPORT = "/f/lake/report/"
+
+pytestmark = [pytest.mark.browser, pytest.mark.usefixtures("transactional_db", "charr", "open_season")]
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture
+def signal(live_server):
+    with relay_to(live_server) as relay:
+        yield relay
+
+
+def open_sheet(page, url):
+    page.goto(url)
+    page.locator("html[data-offline=ready] .tapping").wait_for()
+    return page
+
+
+def add_fish(page, count=1):
+    for _ in range(count):
+        page.get_by_role("button", name=re.compile("^Charr")).tap()
+
+
+def wait_for(page, status):
+    page.locator(f"#outbox li[data-status={status}]").wait_for()
+
+
+def reconnect(page, signal):
+    signal.fault = None
+    page.evaluate("dispatchEvent(new Event('online'))")
+
+
+def caught():
+    return sum(line.caught for line in Sheet.objects.get().lines.all())
+
+
+def test_five_fish_take_under_twenty_taps_and_a_light_page(browse, signal, angler, trout, zone):
+    page = open_sheet(browse(angler), signal.url + REPORT)
+    assert sum(size for _path, size in signal.carried) <= 100_000
+    page.evaluate("window.taps = 0; addEventListener('pointerdown', () => taps++)")
+    for species, size, *more in [
+        ("Charr", "250–300", "North bay"),
+        ("Charr", "200–250"),
+        ("Trout", "400–450", "Kept"),
+        ("Charr", "300–350"),
+        ("Charr", "250–300", "It has a tag", "Red"),
+    ]:
+        page.get_by_role("button", name=re.compile(f"^{species}")).tap()
+        for choice in (size, *more):
+            page.locator(".fish-editor").get_by_label(choice, exact=True).tap()
+    page.get_by_label("Tag number").tap()
+    page.keyboard.type("0042")
+    assert accessibility_faults(page) == []
+    page.locator("[data-hours][value='4']").tap()
+    page.get_by_role("button", name="Send 5 fish").tap()
+    wait_for(page, "sent")
+    assert page.evaluate("taps") == 17
+    sheet = Sheet.objects.get()
+    assert (sheet.hours, sheet.angler) == (4, angler)
+    assert list(sheet.lines.values_list("length_from_mm", "kept", "zone", "tag_colour", "tag_number")) == [
+        (250, 0, zone.pk, "", ""),
+        (200, 0, zone.pk, "", ""),
+        (400, 1, zone.pk, "", ""),
+        (300, 0, zone.pk, "", ""),
+        (250, 0, zone.pk, "red", "0042"),
+    ]
+
+
+def test_a_slipped_length_is_asked_about_and_a_photo_is_shrunk_first(browse, signal, angler):
+    page = open_sheet(browse(angler), signal.url + REPORT)
+    add_fish(page)
+    page.get_by_label("Measured length").fill("２７")
+    jpeg = io.BytesIO()
+    Image.new("RGB", (3000, 1500), "teal").save(jpeg, "JPEG")
+    page.set_input_files("#add-photo input", {"name": "a.jpg", "mimeType": "image/jpeg", "buffer": jpeg.getvalue()})
+    expect(page.locator("#photo-list img")).to_have_js_property("naturalWidth", 1280)
+    page.tap("#send")
+    page.get_by_role("button", name="I meant 270 mm").tap()
+    page.tap("#send")
+    wait_for(page, "sent")
+    assert (Sheet.objects.get().lines.get().length_mm, Photo.objects.count()) == (270, 1)
+
+
+def test_with_no_signal_a_sheet_outlives_a_reload_and_a_restart(playwright, tmp_path, signal, fishery):
+    fishery.takes_voluntary_reports = True
+    fishery.save()
+    url = f"{signal.url}/f/lake/voluntary/"
+
+    def phone():
+        return playwright.chromium.launch_persistent_context(tmp_path, **launch_options(), **PHONE)
+
+    with phone() as browser:
+        page = open_sheet(browser.new_page(), url)
+        signal.fault = "no signal"
+        add_fish(page, 2)
+        page.reload()
+        add_fish(page)
+        page.get_by_role("button", name="Send 3 fish").tap()
+        wait_for(page, "waiting")
+    with phone() as browser:
+        page = browser.new_page()
+        page.goto(f"{signal.url}/f/lake/never-opened/")
+        page.get_by_role("link", name="Catch sheet").tap()
+        page.wait_for_url(url)
+        wait_for(page, "waiting")
+        assert not Sheet.objects.exists()
+        reconnect(page, signal)
+        wait_for(page, "sent")
+    assert caught() == 3
+
+
+def test_an_edit_after_a_lost_reply_and_a_server_error_leaves_one_sheet(browse, signal, angler):
+    page = open_sheet(browse(angler), signal.url + REPORT)
+    signal.fault = "lost reply"
+    add_fish(page, 3)
+    with page.expect_event("requestfailed"):
+        page.tap("#send")
+    assert caught() == 3
+    signal.fault = "server error"
+    page.get_by_role("button", name="Change this sheet").tap()
+    add_fish(page)
+    with page.expect_response(lambda response: response.status == 500):
+        page.tap("#send")
+    page.context.clear_cookies(name="csrftoken")
+    reconnect(page, signal)
+    wait_for(page, "sent")
+    assert [len(version.lines) for version in versions_of(Sheet.objects.get())] == [4, 3]
+
+
+def test_an_unsent_sheet_waits_for_its_own_angler_to_sign_in_again(browse, signal, fishery, angler):
+    url = signal.url + REPORT
+    page = open_sheet(browse(angler), url)
+    signal.fault = "no signal"
+    add_fish(page, 2)
+    page.tap("#send")
+    wait_for(page, "waiting")
+    Session.objects.all().delete()
+    reconnect(page, signal)
+    wait_for(page, "sign_in")
+
+    sign_in(page.context, member(fishery, Role.ANGLER, "second@example.org"), url)
+    open_sheet(page, url)
+    expect(page.get_by_text("written by another account")).to_be_visible()
+    expect(page.locator("#outbox li, .fish")).to_have_count(0)
+    page.get_by_role("button", name="Caught nothing").tap()
+    wait_for(page, "sent")
+    assert caught() == 0
+
+    sign_in(page.context, angler, url)
+    page.goto(url)
+    wait_for(page, "sent")
+    assert Sheet.objects.get(angler=angler).lines.count() == 2
+
+
+def test_signing_out_takes_the_kept_pages_with_it(browse, signal, angler):
+    page = open_sheet(browse(angler), signal.url + REPORT)
+    page.goto(f"{signal.url}/accounts/logout/")
+    with page.expect_navigation():
+        page.get_by_role("button", name="Sign out").tap()
+    signal.fault = "no signal"
+    page.goto(signal.url + REPORT)
+    expect(page.get_by_text("Nothing is kept here yet")).to_be_visible()
+
+
+def test_two_tabs_share_one_sheet_and_a_conflict_is_shown(browse, signal, fishery, charr, angler):
+    page = open_sheet(browse(angler), signal.url + REPORT)
+    second = open_sheet(page.context.new_page(), signal.url + REPORT)
+    add_fish(second)
+    expect(page.locator(".fish")).to_have_count(1)
+    add_fish(page)
+    page.tap("#send")
+    wait_for(second, "sent")
+    sheet = Sheet.objects.get()
+    store(fishery, fish(charr, released=7), uuid=sheet.uuid, replaces=sheet.version, date=sheet.date)
+    page.locator("#ask-hours").get_by_role("button", name="3").tap()
+    expect(page.locator("[data-status=conflict]")).to_contain_text("The fishery has: Charr 7.")
+    assert caught() == 7
+    page.get_by_role("button", name="Send mine instead").tap()
+    wait_for(page, "sent")
+    assert (caught(), Sheet.objects.get().hours) == (2, 3)
+
+
+def test_the_sheet_is_a_plain_form_with_no_javascript(browse, angler):
+    page = browse(angler, java_script_enabled=False)
+    page.goto(REPORT)
+    page.get_by_label("Species").first.select_option(label="Charr")
+    page.get_by_label("Released").first.fill("2")
+    page.get_by_role("button", name="Send the sheet").click()
+    expect(page.get_by_text("Sent. Thank you.")).to_be_visible()
+    assert caught() == 2
+
+
+def test_staff_type_one_paper_sheet_after_another_by_keyboard(browse, staff):
+    page = browse(staff, DESKTOP)
+    page.goto("/f/lake/paper/?date=2024-06-02")
+    for number in ("1", "2"):
+        expect(page.get_by_label("Ticket or sheet number")).to_be_focused()
+        for text in (number, "", "2", "4", "C", "270", "", "3"):
+            page.keyboard.type(text)
+            page.keyboard.press("Tab")
+        with page.expect_navigation():
+            page.keyboard.press("Enter")
+    typed = Sheet.objects.order_by("pk").values_list("reference", "date__day", "anglers", "lines__released")
+    assert list(typed) == [("1", 2, 2, 3), ("2", 2, 2, 3)]
