@@ -41,7 +41,8 @@ def relay_to(live_server):
     """Set `fault` to "no signal", "server error", "lost reply" or None. `carried` lists paths and bytes."""
     with ThreadingHTTPServer(("127.0.0.1", 0), Relay) as server:
         server.target = (live_server.thread.host, live_server.thread.port)
-        server.url = f"http://127.0.0.1:{server.server_port}"
+        # Under the same name, so that the live server's cookies come here too.
+        server.url = f"http://{live_server.thread.host}:{server.server_port}"
         server.fault, server.carried = None, []
         threading.Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
         yield server
