@@ -57,13 +57,17 @@ def _against_stocking(results: Results, species: Species, releases: Table, lag: 
 def yearly_landings(fishery: Fishery, species: Species) -> tuple[str, Table]:
     """By weight or by number, whichever covers more years.
 
-    A year's own total comes first. Its days are added up only where every one of them has the figure.
+    A year's own total comes first. Its days are added up only once it is over, and if all have the figure.
     """
     ours = {"fishery": fishery, "species": species}
     years = list(YearlyLanding.objects.filter(**ours))
     series = {}
     for unit in ("weight_kg", "number"):
-        days = DailyLanding.objects.filter(**ours).values_list("date__year").order_by()
+        days = (
+            DailyLanding.objects.filter(**ours, date__year__lt=fishery.today().year)
+            .values_list("date__year")
+            .order_by()
+        )
         sums = days.annotate(total=Sum(unit), known=Count(unit), landings=Count("pk"))
         series[unit] = {year: total for year, total, known, landings in sums if known == landings}
         series[unit] |= {each.year: getattr(each, unit) for each in years if getattr(each, unit) is not None}

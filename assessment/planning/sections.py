@@ -7,11 +7,12 @@ from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
 from assessment.display.numbers import about, count, notice_text, percent
+from assessment.display.vega import TEAL
 
 Stored = Mapping[str, Any]
 
 
-def replay_section(result: Stored, *, changed: bool, mortality: float | None) -> Section:
+def replay_section(result: Stored, *, changed: bool, mortality: float | None, is_minimum: bool) -> Section:
     title = _("Under these rules") if changed else _("The season as it was")
     if result["status"] != "ok":
         return Section(title, notice_text(result["reason_detail"]))
@@ -40,6 +41,8 @@ def replay_section(result: Stored, *, changed: bool, mortality: float | None) ->
         ),
     ]
     warnings = [notice_text(warning) for warning in result["warnings"]]
+    if is_minimum:
+        warnings.append(_("Part of this season's catch is unknown, so these numbers of fish are too low."))
     blocks = [_before_and_after(estimates)] if changed else []
     return Section(title, _replay_sentence(estimates, changed), warnings, figures, blocks, method)
 
@@ -105,7 +108,7 @@ def _before_and_after(estimates: Stored) -> Chart:
         },
         "layer": [
             {"mark": {"type": "bar", "opacity": 0.35, "size": 36}, "encoding": {"x": x | {"field": "value"}}},
-            {"mark": {"type": "rule", "strokeWidth": 3}, "encoding": limits},
+            {"mark": {"type": "rule", "strokeWidth": 3, "color": TEAL}, "encoding": limits},
         ],
     }
     note = _("Each line shows where the figure probably lies.")

@@ -61,7 +61,12 @@ def _replayed(
     if (typed := form.cleaned_data["mortality"]) is not None:
         options |= {f"release_mortality{end}": round(typed / 100, 6) for end in ("", "_lower", "_upper")}
     result = catalogue.run("replay", {"main": trips}, options).as_json()
-    return replay_section(result, changed=bool(form.rules()), mortality=options.get("release_mortality"))
+    return replay_section(
+        result,
+        changed=bool(form.rules()),
+        mortality=options.get("release_mortality"),
+        is_minimum=facts["is_minimum"],
+    )
 
 
 @role_required(Role.STAFF)

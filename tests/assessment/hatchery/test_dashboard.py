@@ -103,7 +103,14 @@ def test_stocking_is_set_against_the_index(stocked, add, assess, fishery, season
 
 def test_a_years_own_total_comes_before_its_days_and_part_known_years_are_left_out(add, fishery, charr):
     add(YearlyLanding, [{"year": 2001, "weight_kg": 50}])
-    days = [(2001, 1, 5), (2002, 1, 7), (2002, 2, 8), (2003, 1, 9), (2003, 2, None)]
+    days = [
+        (2001, 1, 5),
+        (2002, 1, 7),
+        (2002, 2, 8),
+        (2003, 1, 9),
+        (2003, 2, None),
+        (fishery.today().year, 1, 3),
+    ]
     add(DailyLanding, [{"date": date(year, 6, day), "weight_kg": kg} for year, day, kg in days])
     assert yearly_landings(fishery, charr) == (
         "weight_kg",
@@ -118,3 +125,10 @@ def test_an_empty_page_says_what_to_enter(as_staff):
 def test_anglers_may_not_see_it_and_staff_may_not_change_its_settings(as_angler, as_staff):
     assert as_angler.get(PAGE).status_code == 403
     assert as_staff.get("/f/lake/records/hatchery-settings/").status_code == 403
+
+
+def test_the_juveniles_chart_draws_outside_a_browser(salmon, assess, as_staff):
+    assess()
+    picture = as_staff.get(PAGE, {"download": "juveniles.svg"}).text
+    assert "Juveniles (millions)" in picture
+    assert "NaN" not in picture

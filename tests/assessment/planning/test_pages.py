@@ -6,7 +6,9 @@ from django.test.utils import CaptureQueriesContext
 
 from assessment.methods.catalogue import run
 from assessment.planning.trips import season_trips
+from assessment.runs.results import Results
 from assessment.runs.running import run_now
+from reporting.landings.models import DailyLanding
 from reporting.sheets.drafts import LineDraft, SheetDraft
 from reporting.sheets.models import DailyTotal, Sheet
 from reporting.sheets.services import add_sheets
@@ -112,3 +114,23 @@ def test_a_new_water_can_plan_from_guesses(as_staff):
 @pytest.mark.parametrize("page", [REPLAY, TAGS])
 def test_anglers_may_not_plan(as_angler, page):
     assert as_angler.get(page).status_code == 403
+
+
+def test_the_nights_stock_estimate_gives_exploitation_and_sizes_the_tag_plan(trip, season, charr, as_staff):
+    for day, kept in enumerate([200, 160, 128, 102], 1):
+        trip({"kept": kept}, anglers=10, day=date(2024, 6, day))
+    DailyLanding.objects.create(fishery=season.fishery, species=charr, date=date(2024, 6, 9), number=110)
+    depletion = Results.of(run_now(season.fishery)).get("delury").estimates
+    stock = depletion["population"]["value"]
+    share = as_staff.get(REPLAY, {"release_all": "on"}).context["sections"][0].figures[-1]
+    assert share.value == f"{110 / stock:.0%}"
+    assert share.note.endswith(f"As it was: {depletion['exploitation']['value']:.0%}")
+    assert as_staff.get(TAGS).context["sections"][0].figures[-1].value == f"{stock:,.0f}"
+
+
+def test_a_sample_that_cannot_be_scaled_up_says_its_numbers_are_too_low(trip, season, as_staff):
+    season.coverage = "sample"
+    season.save()
+    trip({"kept": 5})
+    run_now(season.fishery)
+    assert "these numbers of fish are too low" in as_staff.get(REPLAY).text
