@@ -31,6 +31,6 @@ def _stocked(stored: Stored, species: Species) -> Section:
         return stocked_section(
             stored.result, key=f"stocking-index-{stored.stage}", title=title, measure=_("Catch-rate index")
         )
-    measure = _("Landings (kg)") if stored.context["unit"] == "weight_kg" else _("Fish landed")
+    measure = _("Kilograms landed") if stored.context["unit"] == "weight_kg" else _("Fish landed")
     title = _("Stocking and landings: %(species)s") % names
     return stocked_section(stored.result, key="stocking-landings", title=title, measure=measure)
