@@ -34,7 +34,8 @@ def breakdown_sections(
 
 def _zone_chart(by_zone: Rows, species: Species, zones: Sequence[Zone], angler_days: int) -> Chart:
     fish = {row["zone"]: row["fish"] for row in by_zone}
-    names = {**{zone.pk: zone.name for zone in zones}, None: _("Zone not given")}
+    names: dict[int | None, str] = {zone.pk: zone.name for zone in zones}
+    names[None] = _("Zone not given")
     total = sum(fish.values())
     rows = [
         {"zone": name, "fish": fish[pk], "share": fish[pk] / total, "rate": fish[pk] / angler_days}
@@ -47,13 +48,13 @@ def _zone_chart(by_zone: Rows, species: Species, zones: Sequence[Zone], angler_d
         Column("share", _("Share"), percent),
         Column("rate", _("Per angler-day"), two_places),
     ]
-    note = _("Sheets do not say how long was spent in each zone, so the rate is over all angler-days.")
+    note = _("Sheets do not give the time in each zone, so a large catch may only mean many anglers.")
     title = _("%(species)s: catch by zone") % {"species": species.name}
     encoding = {
         "y": {"field": "zone", "type": "nominal", "sort": "-x", "title": _("Zone"), "axis": {"title": None}},
         "x": {"field": "fish", "type": "quantitative", "title": _("Fish caught")},
     }
-    spec = {"mark": "bar", "height": 30 * len(rows), "encoding": encoding}
+    spec = {"mark": "bar", "height": max(30 * len(rows), 190), "encoding": encoding}
     return Chart(Table("catch-by-zone", title, columns, rows, note), spec)
 
 

@@ -8,8 +8,10 @@ The template extends assessment/dashboard/frame.html. `?run=` shows an earlier r
 """
 
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 from typing import Any, Literal
 
+from django.db.models import Min
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 
@@ -17,7 +19,7 @@ from assessment.dashboard.returns import return_rate
 from assessment.display.blocks import Section
 from assessment.display.pages import render_sections
 from assessment.runs.labels import problem_text
-from assessment.runs.models import Run
+from assessment.runs.models import Fit, Run
 from assessment.runs.results import Results
 from assessment.runs.status import status_of
 from reporting.fishery.models import Fishery, Season, Species
@@ -96,37 +98,37 @@ class Frame:
         }
         return render_sections(self.request, template, sections, {**shared, **(context or {})})
 
-    def _return_rate(self) -> Any:
-        """Of the chosen season, or else of the latest that the page covers."""
+    def _return_rate(self) -> dict[str, Any] | None:
+        """Of the chosen season, or else of the chosen stage's latest."""
+        summarised = {entry.season for entry in self.results.entries if entry.method == "season"}
         covered = [
             season
             for season in self.results.seasons
-            if not season.is_practice
-            and season.stage == self.stage
-            and self.results.data("season", season=season)
+            if season.pk in summarised and season.stage == self.stage and not season.is_practice
         ]
         season = self.season or next(reversed(covered), None)
-        return season and {"season": season, "figure": return_rate(self.results, season)}
+        return {"season": season, "figure": return_rate(self.results, season)} if season else None
 
-    def _shows(self, species: int | None, season: int | None) -> bool:
-        pairs = ((species, self.species), (season, self.season))
-        return all(pk is None or chosen is None or pk == chosen.pk for pk, chosen in pairs)
+    def _concerns(self, species: int | None, season: int | None) -> bool:
+        """Unless it is on another choice's page. A model that has never worked is on none."""
+        elsewhere = (
+            (species, [each.pk for each in self.species_choices if self.species not in (None, each)]),
+            (season, [each.pk for each in self.season_choices if each != self.season]),
+        )
+        return not any(pk in others for pk, others in elsewhere)
 
     def _problems(self) -> list[Mapping[str, Any]]:
         return [
             problem
             for problem in (self.results.run.problems if self.results.run else ())
             if problem["method"] in (None, *self.methods)
-            and self._shows(problem["species"], problem["season"])
+            and self._concerns(problem["species"], problem["season"])
         ]
 
-    def _stale_since(self) -> Any:
-        methods = {entry.method for entry in self.results.entries if entry.stale} & set(self.methods)
-        dates = [
-            stored.fit.fitted_at
-            for method in methods
-            for stored in self.results.all(method)
-            if stored.stale
-            and self._shows(stored.species and stored.species.pk, stored.season and stored.season.pk)
+    def _stale_since(self) -> datetime | None:
+        fits = [
+            entry.fit
+            for entry in self.results.entries
+            if entry.stale and entry.method in self.methods and self._concerns(entry.species, entry.season)
         ]
-        return min(dates, default=None)
+        return Fit.objects.filter(pk__in=fits).aggregate(at=Min("fitted_at"))["at"] if fits else None

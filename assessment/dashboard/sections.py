@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from assessment.dashboard.breakdown import breakdown_sections
 from assessment.dashboard.returns import return_figure
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.numbers import count, percent, two_places
+from assessment.display.numbers import count, one_place, percent, two_places
 from assessment.display.vega import GREY, TEAL
 from assessment.runs.results import Results
 from reporting.fishery.models import Season, Species, Zone, in_language
@@ -47,7 +47,7 @@ def catch_section(totals: Summary, listed: Sequence[Species]) -> Section:
     figures = {
         "caught": count(caught),
         "effort": count(totals["angler_days"]),
-        "rate": two_places(caught / totals["angler_days"]),
+        "rate": one_place(caught / totals["angler_days"]),
     }
     columns = [
         Column.text("name", _("Species")),
@@ -59,7 +59,8 @@ def catch_section(totals: Summary, listed: Sequence[Species]) -> Section:
     ]
     return Section(
         title,
-        _("Anglers reported %(caught)s fish in %(effort)s angler-days: %(rate)s fish each a day.") % figures,
+        _("Anglers reported %(caught)s fish in %(effort)s angler-days, or %(rate)s per angler-day.")
+        % figures,
         figures=[
             Figure(_("Angler-days"), figures["effort"], _("Days with reports: %s") % totals["days_reported"]),
             Figure(_("Fish caught"), figures["caught"], _("Kept: %s") % count(kept)),
@@ -89,13 +90,18 @@ def _days_section(totals: Summary, detail: Summary, species: Species) -> Section
                 "rate": None if caught is None else caught / day["angler_days"],
             }
         )
-    day, anglers = Column.text("date", _("Date")), Column("anglers", _("Anglers who reported"))
+    day, anglers = Column.text("date", _("Date")), Column("anglers", _("Reported"))
     missing, rate = (
-        Column("missing", _("Licensed, no sheet")),
+        Column("missing", _("No sheet yet")),
         Column("rate", _("Per angler-day"), two_places),
     )
     title = _("%(species)s: catch per angler-day") % {"species": species.name}
-    rates = Table("catch-by-day", title, [day, anglers, Column("caught", _("Caught")), rate], rows)
+    rates = Table(
+        "catch-by-day",
+        title,
+        [day, Column("anglers", _("Anglers")), Column("caught", _("Caught")), rate],
+        rows,
+    )
     effort = Table("anglers-by-day", _("Anglers each day"), [day, anglers, missing], rows)
     unknown = _("Days with licences but no sheet back: %s. Their catch is unknown, not zero.")
     return Section(
@@ -139,7 +145,7 @@ def _effort_spec(table: Table) -> dict[str, Any]:
         "mark": {"type": "bar", "width": {"band": 0.8}},
         "height": 180,
         "encoding": {
-            "x": _days_axis(),
+            "x": {**_days_axis(), "bandPosition": 0},
             "y": {"field": "anglers", "type": "quantitative", "title": _("Anglers")},
             "color": {"field": "part", "scale": scale},
             "order": {"field": "order"},

@@ -45,9 +45,9 @@ def rules_text(verdict: Verdict) -> list[str]:
         _("These limits are the fishery's choice, not a biological reference point."),
         _(
             "Over the last %(seasons)s assessed seasons: the impact is too large when the median share of "
-            "the stock killed is above %(impact_limit)s. Effort is known when the median return rate is at least "
-            "%(least_return_rate)s, or surveys give it with a standard error within %(most_effort_error)s. "
-            "The stock is holding unless its index falls beyond chance."
+            "the stock killed is above %(impact_limit)s. Effort is known when the median return rate is "
+            "at least %(least_return_rate)s, or surveys give it with a standard error within "
+            "%(most_effort_error)s. The stock is holding unless its index falls beyond chance."
         )
         % words,
         _("Any “no” means that action is needed. Three times “yes” is sound. Anything else is uncertain."),

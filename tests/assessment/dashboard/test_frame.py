@@ -45,3 +45,11 @@ def test_the_page_gives_the_return_rate_and_the_age_of_a_last_good_result(
     assert "<strong>25%</strong>" in page
     assert "could not be worked out" in page
     assert "The last good result is shown. It is 0\xa0minutes old" in page
+
+
+def test_a_model_that_has_never_worked_is_still_reported(frame, fishery, season, counts):
+    dates = {"starts_on": date(2025, 6, 1), "ends_on": date(2025, 6, 9)}
+    counts.set(season, 8)
+    counts.set(Season.objects.create(fishery=fishery, year=2025, **dates), 101)
+    run_now(fishery)
+    assert "2025, stage 1” could not be" in frame().render("assessment/dashboard/frame.html", []).text
