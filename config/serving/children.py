@@ -30,11 +30,7 @@ def follow_schedule() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     django.setup()
     for name, seconds in SCHEDULE.items():
-        try:
-            task = import_string(name)
-        except ImportError:
-            continue  # TEMP
-        threading.Thread(target=_repeat, args=(task, seconds), daemon=True).start()
+        threading.Thread(target=_repeat, args=(import_string(name), seconds), daemon=True).start()
     _end_with_parent()
 
 

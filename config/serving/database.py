@@ -10,8 +10,11 @@ def table_names() -> list[str]:
         raise CommandError(f"Cannot reach the database. Check DATABASE_URL. {error}") from None
 
 
-def migrate() -> None:
+def migrate(*, allowed: bool = True) -> None:
     table_names()
     executor = MigrationExecutor(connection)
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        call_command("migrate", interactive=False, verbosity=0)
+    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        return
+    if not allowed:
+        raise CommandError("The database is not up to date. Run `creelbook migrate` first.")
+    call_command("migrate", interactive=False, verbosity=0)

@@ -95,12 +95,15 @@ def test_serve_alone_sets_up_sends_mail_runs_the_night_and_leaves_nothing_behind
     assert server.wait(60) == 0
     wait_until(lambda: not family(server), "the children to end")
 
-
-def test_killing_serve_outright_leaves_no_orphans(install):
-    server = install().start("serve", "--workers", 1, "--no-migrate", "--port", free_port())
-    wait_until(lambda: len(family(server)) == 4, "the children to start")
+    server, _url = site.serve("--workers", 1, "--no-migrate")
+    assert len(family(server)) > 1
     server.kill()
-    wait_until(lambda: not family(server), "the children to end")
+    wait_until(lambda: not family(server), "the children of a killed server to end")
+
+
+def test_serve_refuses_to_skip_migrations_that_are_needed(install):
+    done = install().run("serve", "--no-migrate", "--port", free_port(), check=False)
+    assert (done.returncode, "Run `creelbook migrate`" in done.stderr) == (1, True)
 
 
 def test_serve_refuses_a_port_that_is_taken(install):

@@ -23,8 +23,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
         server = Server(host, port, workers)
-        if not options["no_migrate"]:
-            migrate()
+        migrate(allowed=not options["no_migrate"])
         # Said before serving, so that it is in the log by the time the server answers.
         if link := setup_link():
             self._say(f"To set up, open this link. It works until the first account is made:\n{link}")
