@@ -90,7 +90,8 @@ class QuickReleaseForm(ReleaseForm):
         super().__init__(*args, **kwargs)
         for name in ("study", "date", "zone", "colour", "number"):
             self.fields[name].widget.attrs["data-keep"] = True
-        self.fields["number"].widget.attrs["autocomplete"] = "off"
+        self.fields["number"].widget.attrs |= {"autocomplete": "off", "data-label": True}
+        self.fields["length_mm"].widget.attrs["data-label"] = True
 
     def clean_uuid(self) -> UUID:
         self.instance.uuid = self.cleaned_data["uuid"]

@@ -3,7 +3,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from reporting.accounts.models import User
-from reporting.fishery.personal_data import PersonalData, register
+from reporting.accounts.personal_data import PersonalData, register
 from tagging.models import Follower
 
 

@@ -7,12 +7,12 @@ from typing import Any
 from django.db import transaction
 from django.db.models import QuerySet
 
+from reporting.core.bulk import insert_many
 from reporting.fishery.models import Fishery
 from reporting.sheets.models import CatchLine, Sheet
 from tagging.matching import lock_studies, match_recaptures
 from tagging.models import Examination, Fate, Recapture, Source, TagReturn
 
-BATCH = 2000
 # What a correction may change while the recapture, with its decision and its follower, stays the same one.
 DETAILS = ("date", "species_id", "zone_id", "number", "length_mm", "fate", "source")
 
@@ -84,5 +84,5 @@ def _replace(fishery: Fishery, stored: QuerySet[Recapture], wanted: Sequence[Rec
             new.append(each)
     if gone := [each.pk for left in unmatched.values() for each in left]:
         Recapture.objects.filter(pk__in=gone).delete()
-    Recapture.objects.bulk_create(new, batch_size=BATCH)
+    insert_many(Recapture, new)
     match_recaptures(fishery, keys)

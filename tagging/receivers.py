@@ -6,13 +6,13 @@ Ledgers save these records for the pages and the API alike. For many at once, se
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from django.db.models.signals import post_delete, post_save
+from django.db.models.signals import post_delete, post_save, pre_delete
 from django.dispatch import receiver
 
 from reporting.fishery.models import Fishery
 from reporting.sheets.models import CatchLine, Sheet
 from reporting.sheets.signals import sheet_changed
-from tagging.matching import UNREAD, match_recaptures
+from tagging.matching import UNREAD, lock_studies, match_recaptures
 from tagging.models import Examination, Release, Study, TagReturn
 from tagging.recaptures import follow_sheets, follow_sightings
 
@@ -41,6 +41,15 @@ def on_release(*, instance: Release, created: bool, raw: bool, **_: Any) -> None
 def on_study(*, instance: Study, created: bool, raw: bool, **_: Any) -> None:
     if not (raw or created):
         match_recaptures(instance.fishery)
+
+
+@receiver(pre_delete, sender=Examination)
+@receiver(pre_delete, sender=TagReturn)
+def before_removal(*, instance: Examination | TagReturn, origin: object, **_: Any) -> None:
+    """Django may cascade only after the record has gone, which is too late for `on_removal`."""
+    if origin is instance:
+        lock_studies(instance.fishery)
+        instance.recaptures.all().delete()
 
 
 @receiver(post_delete, sender=Release)

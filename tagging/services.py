@@ -5,12 +5,13 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from reporting.accounts.models import User
+from reporting.core.bulk import insert_many
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Verb
 from tagging.matching import UNREAD, lock_studies, match_recaptures
 from tagging.models import Examination, Recapture, Release, TagReturn
 from tagging.models.base import DayRecord, TagRecord
-from tagging.recaptures import BATCH, follow_sightings
+from tagging.recaptures import follow_sightings
 
 R = TypeVar("R", bound=DayRecord)
 
@@ -27,7 +28,7 @@ def add_records(*, records: Sequence[R], actor: User | None) -> list[R]:
     for record in records:
         if isinstance(record, TagRecord):
             record.tidy()
-    stored = type(first)._default_manager.bulk_create(records, batch_size=BATCH)
+    stored = insert_many(type(first), records)
     audit(first.fishery, actor, Verb.ADDED, first, records=len(records))
     if releases := [each for each in stored if isinstance(each, Release)]:
         match_recaptures(first.fishery, {UNREAD, *(release.key for release in releases)})

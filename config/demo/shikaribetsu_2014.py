@@ -36,8 +36,8 @@ CATCHES = {
     ],
     2: [((9, 20), (10, 6), 998)],
 }
-# Charr an angler-day at 12 °C in sunshine: the top of the paper's range for each stage.
-INDEX = {1: 14.3, 2: 2.4}
+# Charr an angler-day at 12 °C in sunshine: the refitted index then nears the paper's highest.
+INDEX = {1: 13.2, 2: 2.2}
 FIRST_AND_LAST_TEMP = {1: (10, 18), 2: (14, 10)}
 PER_DEGREE = -0.12
 WEATHER_EFFECT = {Weather.SUNNY: 1.0, Weather.CLOUDY: 1.2, Weather.RAINY: 1.35}

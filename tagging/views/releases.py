@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from reporting.fishery.access import MemberRequest, role_required
 from reporting.fishery.models import Fishery, Role
 from reporting.fishery.records import save_record
+from reporting.sheets.queue import queued
 from tagging.forms import QuickReleaseForm
 from tagging.models import Release, Study
 from tagging.numbering import next_number
@@ -20,6 +21,7 @@ RECENT = 10
 
 
 @role_required(Role.STAFF)
+@queued
 def release(request: MemberRequest, fishery: Fishery) -> HttpResponse:
     releases = Release.objects.filter(fishery=fishery).select_related("zone").order_by("-pk")
     if request.method == "POST":

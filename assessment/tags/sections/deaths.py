@@ -79,7 +79,7 @@ def _trial_rows(
 def _season_deaths(results: Results, species: Species, fit: Stored) -> Section:
     dead, share = fit.estimates["deaths"], fit.estimates.get("population_share")
     words = {"season": fit.season, "species": species, "dead": about(dead["value"])}
-    words["caught"] = about(fit.details["caught"])
+    words["caught"] = (about if fit.context["basis"] == "expanded" else count)(fit.details["caught"])
     if share:
         sentence = _(
             "Angling killed about %(dead)s of the %(caught)s %(species)s caught (%(season)s): "

@@ -53,9 +53,14 @@ def estimate(study: StudyResults) -> Section:
 
 
 def _sentence(fit: Stored) -> str:
-    if not fit.ok:
+    population = fit.estimates.get("population")
+    if population is None:
         return notice_text(fit.result["reason_detail"])
-    population = fit.estimates["population"]
+    if population["value"] is None:
+        return _(
+            "Probably at least %(lower)s %(species)s. No tagged fish has been caught again, so there is "
+            "only this lower limit; one recapture will give an estimate."
+        ) % {"lower": about(population["lower"]), "species": fit.species}
     words = {name: about(population[name]) for name in ("value", "lower", "upper")} | {"species": fit.species}
     return _("About %(value)s %(species)s; probably between %(lower)s and %(upper)s.") % words
 
@@ -94,8 +99,11 @@ def _narrowing(study: StudyResults, fit: Stored) -> Chart:
         _("The line is the estimate so far, from the first recapture on. The band is its 95% range."),
     )
     day = {"field": "date", "type": "temporal", "title": None, "scale": {"type": "utc"}}
-    fish = {"type": "quantitative", "title": _("Fish (log scale)"), "scale": {"type": "log", "nice": False}}
-    fish["axis"] = {"format": ",.0f"}
+    ticks = [step * 10**power for power in range(12) for step in (1, 3)]
+    is_wide = max(row["upper"] for row in rows) > 10 * min(row["lower"] for row in rows)
+    fish: dict[str, Any] = {"type": "quantitative", "title": _("Population")}
+    if is_wide:
+        fish |= {"scale": {"type": "log", "nice": False}, "axis": {"format": ",.0f", "values": ticks}}
     tips = [{"field": "date", "type": "temporal", "timeUnit": "utcyearmonthdate", "title": _("Date")}]
     tips += [{"field": each.key, "title": each.label, "format": ",.0f"} for each in _estimate_columns()]
     band = {"mark": {"type": "area" if len(rows) > 1 else "rule", "opacity": 0.25, "color": TEAL}}
