@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from reporting.accounts.models import User
+from reporting.core.bulk import insert_many
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Verb
 from reporting.sheets.drafts import LINE_FIELDS, TRIP_FIELDS, SheetDraft, draft_of, values_of
@@ -92,7 +93,7 @@ def add_sheets(
         sheets = [_new_sheet(rulebook, draft, channel, actor) for draft in batch.values()]
         if sheets:
             mark_matches(fishery, sheets, stored_before=added[0].pk if added else None)
-            added += Sheet.objects.bulk_create(sheets)
+            added += insert_many(Sheet, sheets)
             _store_lines(fishery, sheets, list(batch.values()), actor, created=True)
     if added:
         audit(fishery, actor, Verb.ADDED, added[0], channel=channel, records=len(added))
@@ -120,12 +121,13 @@ def _new_sheet(rulebook: Rulebook, draft: SheetDraft, channel: str, actor: User 
 def _store_lines(
     fishery: Fishery, sheets: list[Sheet], drafts: list[SheetDraft], actor: User | None, *, created: bool
 ) -> None:
-    lines = CatchLine.objects.bulk_create(
+    lines = [
         CatchLine(sheet=sheet, **values_of(line, LINE_FIELDS))
         for sheet, draft in zip(sheets, drafts, strict=True)
         for line in draft.lines
         if line.kept or line.released
-    )
+    ]
+    insert_many(CatchLine, lines)
     sheet_changed.send(Sheet, fishery=fishery, actor=actor, sheets=sheets, lines=lines, created=created)
 
 

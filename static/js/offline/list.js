@@ -5,6 +5,7 @@ import { watch } from "./store.js";
 
 const SENT_SHOWN = 3;
 const box = document.getElementById("outbox");
+const seenWaiting = new Set();
 let shown;
 
 async function show() {
@@ -13,7 +14,8 @@ async function show() {
   // Of a sheet's waiting versions, the last speaks for all.
   const latest = [...new Map(all.map((entry) => [entry.uuid, entry])).values()].reverse();
   const unsent = latest.filter((entry) => entry.status !== "sent");
-  const isNews = (entry) => entry.page === location.pathname || entry.replies?.length;
+  for (const { uuid } of unsent) seenWaiting.add(uuid);
+  const isNews = (entry) => entry.page === location.pathname || seenWaiting.has(entry.uuid) || entry.replies?.length;
   const sent = latest.filter((entry) => entry.status === "sent" && isNews(entry)).filter(isMine);
   const mine = [...unsent.filter(isMine), ...sent.slice(0, SENT_SHOWN)];
   const hasOthers = !unsent.every(isMine);

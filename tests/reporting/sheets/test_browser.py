@@ -9,9 +9,11 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from reporting.fishery.models import Role
+from reporting.licences.models import Ticket
 from reporting.sheets.history import versions_of
 from reporting.sheets.models import Photo, Sheet
 from tests.support.browser import DESKTOP, PHONE, accessibility_faults, launch_options, sign_in
+from tests.support.licences import Shop
 from tests.support.people import member
 from tests.support.sheets import fish, store
 from tests.support.signal import relay_to
@@ -90,7 +92,9 @@ def test_a_slipped_length_is_asked_about_and_a_photo_is_shrunk_first(browse, sig
     page.get_by_label("Measured length").fill("２７")
     jpeg = io.BytesIO()
     Image.new("RGB", (3000, 1500), "teal").save(jpeg, "JPEG")
-    page.set_input_files("#add-photo input", {"name": "a.jpg", "mimeType": "image/jpeg", "buffer": jpeg.getvalue()})
+    page.set_input_files(
+        "#add-photo input", {"name": "a.jpg", "mimeType": "image/jpeg", "buffer": jpeg.getvalue()}
+    )
     expect(page.locator("#photo-list img")).to_have_js_property("naturalWidth", 1280)
     page.tap("#send")
     page.get_by_role("button", name="I meant 270 mm").tap()
@@ -99,17 +103,24 @@ def test_a_slipped_length_is_asked_about_and_a_photo_is_shrunk_first(browse, sig
     assert (Sheet.objects.get().lines.get().length_mm, Photo.objects.count()) == (270, 1)
 
 
-def test_with_no_signal_a_sheet_outlives_a_reload_and_a_restart(playwright, tmp_path, signal, fishery):
-    fishery.takes_voluntary_reports = True
-    fishery.save()
-    url = f"{signal.url}/f/lake/voluntary/"
+def test_an_opened_ticket_works_through_a_reload_and_a_restart_with_no_signal(
+    playwright, tmp_path, signal, fishery, open_season, zone, angler
+):
+    open_season.rules_en = "Barbless hooks only."
+    open_season.save()
+    Shop(fishery).sell()
+    url = signal.url + Ticket.objects.get().get_absolute_url()
 
     def phone():
         return playwright.chromium.launch_persistent_context(tmp_path, **launch_options(), **PHONE)
 
     with phone() as browser:
-        page = open_sheet(browser.new_page(), url)
+        sign_in(browser, angler, signal.url)
+        page = browser.new_page()
+        page.goto(url)
+        page.locator("html[data-offline=ready]").wait_for()
         signal.fault = "no signal"
+        page.get_by_role("link", name="Fill in your catch sheet").tap()
         add_fish(page, 2)
         page.reload()
         add_fish(page)
@@ -118,8 +129,10 @@ def test_with_no_signal_a_sheet_outlives_a_reload_and_a_restart(playwright, tmp_
     with phone() as browser:
         page = browser.new_page()
         page.goto(f"{signal.url}/f/lake/never-opened/")
-        page.get_by_role("link", name="Catch sheet").tap()
-        page.wait_for_url(url)
+        page.locator(f"#kept-pages a[href='{url}']").tap()
+        expect(page.locator("main")).to_contain_text("Barbless hooks only.")
+        expect(page.locator("main")).to_contain_text("North bay")
+        expect(page.get_by_role("link", name="Account")).to_have_count(0)
         wait_for(page, "waiting")
         assert not Sheet.objects.exists()
         reconnect(page, signal)
@@ -156,7 +169,7 @@ def test_an_unsent_sheet_waits_for_its_own_angler_to_sign_in_again(browse, signa
     reconnect(page, signal)
     wait_for(page, "sign_in")
 
-    sign_in(page.context, member(fishery, Role.ANGLER, "second@example.org"), url)
+    sign_in(page.context, member(fishery, Role.ANGLER, "second@example.org"), signal.url)
     open_sheet(page, url)
     expect(page.get_by_text("written by another account")).to_be_visible()
     expect(page.locator("#outbox li, .fish")).to_have_count(0)
@@ -164,7 +177,7 @@ def test_an_unsent_sheet_waits_for_its_own_angler_to_sign_in_again(browse, signa
     wait_for(page, "sent")
     assert caught() == 0
 
-    sign_in(page.context, angler, url)
+    sign_in(page.context, angler, signal.url)
     page.goto(url)
     wait_for(page, "sent")
     assert Sheet.objects.get(angler=angler).lines.count() == 2
