@@ -36,5 +36,5 @@ def records_stamp(fishery: Fishery) -> tuple[int, str]:
     # While a season is open, sheets fall due with nothing written.
     today = fishery.today()
     ends = Season.objects.filter(fishery=fishery, starts_on__lte=today).aggregate(on=Max("ends_on"))["on"]
-    calendar = today if ends and today <= ends else f"after {ends}"
+    calendar = today if ends and today <= ends else f"{today.year}, after {ends}"
     return log["last"], f"{log['count']} {log['last']} {calendar}"

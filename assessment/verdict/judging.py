@@ -13,6 +13,8 @@ from assessment.verdict.models import Answer, Standing, VerdictRules
 from reporting.fishery.models import Season, Species
 
 EFFORT_FIGURES = ("return_rate", "effort_error", "cap_use", "unlicensed_share")
+# An index that swings so much that chance could explain a fall this deep cannot show that a stock is holding.
+DEEP_FALL = 0.5
 
 
 def judge(results: Results, species: Species, rules: VerdictRules) -> Figures:
@@ -95,7 +97,10 @@ def _trend(results: Results, species: Species, rules: VerdictRules) -> Figures:
         if (change := index_falls(index, seasons=rules.seasons))
     ]
     tests = [not change["beyond_chance"] for change in changes]
-    return {"answer": _answer(tests, passed=all(tests)), "changes": changes}
+    answer = _answer(tests, passed=all(tests))
+    if answer == Answer.YES and any(change["change"] <= -DEEP_FALL for change in changes):
+        answer = Answer.UNKNOWN
+    return {"answer": answer, "changes": changes}
 
 
 def _abundance(results: Results, species: Species, assessed: Sequence[Season]) -> Figures:

@@ -8,7 +8,7 @@ from assessment.display.blocks import Chart, Column, Figure, Section, Table
 from assessment.display.numbers import about, percent
 from assessment.display.vega import ORANGE, TEAL
 from assessment.runs.results import Results
-from assessment.verdict.wording import Verdict, verdicts
+from assessment.verdict.wording import Verdict, verdicts, whole_percent
 
 
 def verdict_sections(results: Results, *, evidence: bool = True) -> list[Section]:
@@ -41,6 +41,12 @@ def evidence_sections(found: list[Verdict]) -> list[Section]:
 def rules_text(verdict: Verdict) -> list[str]:
     rules = verdict.figures["rules"]
     words = {name: value if name == "seasons" else percent(value) for name, value in rules.items()}
+    years = [row["year"] for row in verdict.figures["seasons"]]
+    span = (
+        [_("Seasons judged: %(first)s to %(last)s.") % {"first": years[0], "last": years[-1]}]
+        if years
+        else []
+    )
     return [
         _("These limits are the fishery's choice, not a biological reference point."),
         _(
@@ -51,6 +57,7 @@ def rules_text(verdict: Verdict) -> list[str]:
         )
         % words,
         _("Any “no” means that action is needed. Three times “yes” is sound. Anything else is uncertain."),
+        *span,
     ]
 
 
@@ -68,7 +75,7 @@ def _seasons_table(verdict: Verdict) -> Table | None:
         "unlicensed_share": _("Unlicensed effort"),
     }
     known = [
-        Column(key, label, percent)
+        Column(key, label, percent if key == "share" else whole_percent)
         for key, label in labels.items()
         if any(row[key] is not None for row in rows)
     ]
@@ -110,7 +117,11 @@ def _abundance_chart(verdict: Verdict) -> Chart | None:
                 "scale": {"domain": years, "nice": False},
                 "axis": {"format": "d", "tickMinStep": 1},
             },
-            "color": {"field": "kind", "scale": {"domain": [own, earlier], "range": [TEAL, ORANGE]}},
+            "color": {
+                "field": "kind",
+                "scale": {"domain": [own, earlier], "range": [TEAL, ORANGE]},
+                "legend": {"columns": 1} if verdict.figures["earlier"] else None,
+            },
             "tooltip": tooltip,
         },
         "layer": [

@@ -40,7 +40,12 @@ def verdict_page(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
         (
             verdict,
             [
-                (each, dashboard_url(each.page, fishery, species=verdict.species.slug, run=run))
+                (
+                    each,
+                    dashboard_url(
+                        each.page, fishery, species=verdict.species.slug, season=each.season, run=run
+                    ),
+                )
                 for each in verdict.conditions
             ],
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
 
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
@@ -37,8 +37,9 @@ class Condition:
     question: str
     answer: Answer
     reason: str
-    # The name of the dashboard behind it.
+    # The dashboard behind it, and the latest season there that gave a figure.
     page: str
+    season: str | None = None
 
     @property
     def tone(self) -> str:
@@ -67,31 +68,42 @@ def verdicts(results: Results) -> list[Verdict]:
 
 def dashboard_url(page: str, fishery: Fishery, **query: object) -> str:
     given = urlencode({name: value for name, value in query.items() if value})
-    try:
-        return reverse(page, args=[fishery.slug]) + (f"?{given}" if given else "")
-    except NoReverseMatch:  # TEMP
-        return "/"
+    return reverse(page, args=[fishery.slug]) + (f"?{given}" if given else "")
 
 
 def share_page(method: str | None) -> str:
-    return "survey:dashboard" if method == "delury" else "tags:estimate"
+    return {"delury": "survey:dashboard", "deaths": "tags:deaths"}.get(method or "", "tags:estimate")
 
 
 def _verdict(species: Species, figures: Figures) -> Verdict:
     rules, standing = figures["rules"], Standing(figures["standing"])
     reasons = {
-        "impact": (_impact(figures["impact"], rules), share_page(figures["impact"]["method"])),
+        "impact": (
+            _impact(figures["impact"], rules),
+            share_page(figures["impact"]["method"]),
+            _latest(figures, "share"),
+        ),
         "effort": (
             _effort(figures["effort"], rules),
             "dashboard:season" if figures["effort"]["effort_error"] is None else "survey:dashboard",
+            _latest(figures, "effort_error") or _latest(figures, "return_rate"),
         ),
-        "trend": (_trend(figures["trend"]), "cpue:index"),
+        "trend": (_trend(figures["trend"]), "cpue:index", None),
     }
     conditions = [
         Condition(str(question), Answer(figures[name]["answer"]), *reasons[name])
         for name, question in CONDITIONS.items()
     ]
     return Verdict(species, standing, _sentence(figures), conditions, _abundance(figures), figures)
+
+
+def _latest(figures: Figures, name: str) -> str | None:
+    seasons = (row for row in reversed(figures["seasons"]) if row[name] is not None)
+    return next((f"{row['year']}-{row['stage']}" for row in seasons), None)
+
+
+def whole_percent(share: float) -> str:
+    return percent(round(share, 2))
 
 
 def _sentence(figures: Figures) -> str:
@@ -126,7 +138,8 @@ def _impact(impact: Figures, rules: Figures) -> str:
             "Harvest and hooking killed %(share)s of the stock a season (the median of %(count)s). "
             "The limit is %(limit)s."
         )
-    return text % words
+    nets = _("Any commercial catch is included.") if impact["method"] == "delury" else ""
+    return f"{text % words} {nets}".strip()
 
 
 def _effort(effort: Figures, rules: Figures) -> str:
@@ -140,7 +153,7 @@ def _effort(effort: Figures, rules: Figures) -> str:
         "unlicensed_share": _("%(value)s of the effort was unlicensed."),
     }
     said = [
-        text % {"value": percent(effort[name]), "limit": percent(limits.get(name, 0))}
+        text % {"value": _rounded(effort[name], limits.get(name)), "limit": percent(limits.get(name, 0))}
         for name, text in sentences.items()
         if effort[name] is not None
     ]
@@ -149,16 +162,20 @@ def _effort(effort: Figures, rules: Figures) -> str:
     return " ".join(said)
 
 
+def _rounded(share: float, limit: float | None) -> str:
+    """To a whole percent, unless that would hide which side of the limit it is on."""
+    return f"{share:.1%}" if round(share, 2) == limit and share != limit else whole_percent(share)
+
+
 def _trend(trend: Figures) -> str:
     changes = trend["changes"]
     if not changes:
         return _("A trend needs a catch-rate index for four finished seasons.")
-    if len(changes) == 1:
-        return change_text(changes[0])
-    return " ".join(
-        _("Stage %(stage)s: %(change)s") % {"stage": change["stage"], "change": change_text(change)}
-        for change in changes
-    )
+    form = _("Stage %(stage)s: %(change)s") if len(changes) > 1 else "%(change)s"
+    said = [form % {"stage": change["stage"], "change": change_text(change)} for change in changes]
+    if trend["answer"] == Answer.UNKNOWN:
+        said.append(_("The index swings too much to tell. Treat a fall this deep as a warning."))
+    return " ".join(said)
 
 
 def change_text(change: Figures) -> str:

@@ -7,7 +7,7 @@ from assessment.runs import jobs
 from assessment.runs.jobs import Analysis, Job
 from assessment.runs.results import Results
 from assessment.runs.tasks import start_runs
-from assessment.verdict.models import Answer, Standing
+from assessment.verdict.models import Answer, Standing, VerdictRules
 from assessment.verdict.sections import verdict_sections
 from assessment.verdict.wording import verdicts
 
@@ -89,6 +89,18 @@ def test_an_index_that_halves_needs_action(lake):
     verdict = lake.verdict()
     assert (verdict.standing, answers(verdict)[2]) == (Standing.NEEDS_ACTION, Answer.NO)
     assert "2024 was 50% below" in verdict.conditions[2].reason
+
+
+def test_a_deep_fall_that_chance_could_explain_is_not_called_holding(lake):
+    for year, rate in enumerate([16, 4, 7, 2, 2], 2020):
+        lake.season(year, rate=rate)
+    assert answers(lake.verdict())[2] == Answer.UNKNOWN
+
+
+def test_a_return_rate_beside_the_limit_is_not_rounded_to_it(lake):
+    lake.season(2024, licences=63)
+    VerdictRules.objects.create(fishery=lake.fishery, least_return_rate=79)
+    assert "79.4%; the rule asks for 79%" in lake.verdict().conditions[1].reason
 
 
 def test_an_open_season_joins_the_trend_only_when_it_ends(lake, fishery):
