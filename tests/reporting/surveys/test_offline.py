@@ -1,0 +1,40 @@
+import pytest
+from playwright.sync_api import expect
+
+from reporting.surveys.models import Interview
+from tests.support.browser import accessibility_faults
+
+pytestmark = pytest.mark.browser
+
+
+def test_interviews_taken_with_no_signal_survive_a_reload_and_arrive_once(browse, staff, charr, open_season):
+    page = browse(staff)
+    page.goto("/f/lake/interviews/new/?licence=season&anglers=3&ticket=41")
+    page.wait_for_selector("html[data-offline=ready]")
+    assert accessibility_faults(page) == []
+    page.context.set_offline(True)
+
+    page.get_by_label("Place").fill("North slip")
+    page.get_by_role("button", name="Save and next").click()
+    expect(page.locator("[data-status=waiting]")).to_have_count(1)
+
+    page.get_by_label("No licence").check()
+    page.get_by_label("Charr: Kept").fill("２")
+    expect(page.get_by_role("group", name="Fish 2", exact=True)).to_be_hidden()
+    for number, length in ((1, "270"), (2, "300")):
+        page.get_by_role("group", name=f"Fish {number}", exact=True).get_by_label("Fork length").fill(length)
+    page.get_by_role("button", name="Save and next").click()
+    expect(page.locator("[data-status=waiting]")).to_have_count(2)
+
+    page.reload()
+    expect(page.locator("[data-status=waiting]")).to_have_count(2)
+    assert not Interview.objects.exists()
+    page.context.set_offline(False)
+    expect(page.locator("[data-status=sent]")).to_have_count(2)
+
+    stored = Interview.objects.order_by("pk")
+    assert list(stored.values_list("site", "licence", "anglers", "reference", "is_complete")) == [
+        ("North slip", "season", 3, "41", False),
+        ("North slip", "none", 1, "", True),
+    ]
+    assert list(stored[1].fish.values_list("length_mm", flat=True)) == [270, 300]
