@@ -5,7 +5,7 @@ from random import Random
 
 from config.demo.waters import Demo
 from reporting.fishery.audit import audit
-from reporting.fishery.models import Fishery, Verb
+from reporting.fishery.models import DailyConditions, Fishery, Verb, Weather, Wind
 from reporting.licences.models import (
     Category,
     DayState,
@@ -68,6 +68,12 @@ def practise(demo: Demo) -> None:
             random = Random(days_ago)
             days = _sell(demo, _orders(demo, day, products, random, with_angler=days_ago % 3 == 1), random)
             _report(demo, days, random)
+            conditions = {
+                "water_temp": round(random.uniform(11, 15), 1),
+                "weather": Weather.values[days_ago % len(Weather)],
+                "wind": random.choice(Wind.values),
+            }
+            DailyConditions.objects.get_or_create(fishery=fishery, date=day, defaults=conditions)
 
 
 def _orders(

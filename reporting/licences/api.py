@@ -42,7 +42,7 @@ class TicketView(FisheryAPIView):
     serializer_class = TicketSerializer
     queryset = Ticket.objects.prefetch_related("lines__product", "days__sheet")
 
-    def filter_queryset(self, queryset: QuerySet[Ticket]) -> QuerySet[Ticket]:
+    def filter_queryset(self, queryset: QuerySet[Any, Any]) -> QuerySet[Any, Any]:
         return super().filter_queryset(queryset.filter(fishery=self.fishery))
 
 

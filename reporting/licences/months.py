@@ -10,13 +10,14 @@ from reporting.fishery.models import Fishery, Season
 from reporting.licences.places import DayPlaces, places_by_day
 
 SHOWN = 2
+# A date, and its places if it is in a season. Another month's date is None.
+Cell = tuple[date | None, DayPlaces | None]
 
 
 @dataclass(frozen=True)
 class Month:
     first: date
-    # A cell is a date, and its places if it is in a season. Another month's date is None.
-    weeks: list[list[tuple[date | None, DayPlaces | None]]]
+    weeks: list[list[Cell]]
     weekdays: list[date]
 
 
@@ -59,7 +60,7 @@ def _month(first: date, places: dict[date, DayPlaces]) -> Month:
     weeks = Calendar((int(get_format("FIRST_DAY_OF_WEEK")) - 1) % 7).monthdatescalendar(
         first.year, first.month
     )
-    rows = [
+    rows: list[list[Cell]] = [
         [(day, places.get(day)) if day.month == first.month else (None, None) for day in week]
         for week in weeks
     ]

@@ -22,7 +22,14 @@ UNPROVEN = (Channel.PHONE, Channel.VOLUNTARY)
 
 @receiver(sheet_changed)
 def settle_days(*, fishery: Fishery, sheets: Sequence[Sheet], created: bool, **kwargs: Any) -> None:
-    concerned = [sheet for sheet in sheets if not created or ticket_number(sheet.reference)]
+    concerned = [sheet for sheet in sheets if sheet.reference or not created]
+    if created and concerned:
+        # Years of imported sheets have numbers of their own, and no tickets.
+        dates = [sheet.date for sheet in concerned]
+        if not Ticket.objects.filter(
+            fishery=fishery, ends_on__gte=min(dates), starts_on__lte=max(dates)
+        ).exists():
+            return
     for first in range(0, len(concerned), BATCH):
         _settle(fishery, concerned[first : first + BATCH])
 

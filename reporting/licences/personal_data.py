@@ -6,6 +6,7 @@ from reporting.core.text import new_secret
 from reporting.licences.logbook import tickets_of
 from reporting.licences.models import Ticket
 from reporting.sheets.models import Sheet
+from reporting.sheets.personal_data import unname_sheets
 
 SHOWN = [
     "kind",
@@ -39,7 +40,7 @@ def download(user: User) -> list[dict[str, Any]]:
 def erase(user: User) -> None:
     """The sale stays, as effort and income. Its link stops working, since the link is the person's too."""
     tickets = list(tickets_of(user))
-    Sheet.objects.filter(ticket_day__ticket__in=tickets).update(name="")
+    unname_sheets(Sheet.objects.filter(ticket_day__ticket__in=tickets))
     blanks = dict.fromkeys(["name", "search_name", "email", "phone", "visitor", "request_digest"], "")
     for ticket in tickets:
         Ticket.objects.filter(pk=ticket.pk).update(user=None, secret=new_secret(), **blanks)

@@ -72,7 +72,7 @@ def day_page(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
         "out": _("Still out"),
         "missing": _("Sheet missing"),
         "expected": _("Not checked in yet"),
-        "settled": _("Settled"),
+        "settled": _("Accounted for"),
     }
     groups: dict[str, list[TicketDay]] = {key: [] for key in titles}
     for each in days:

@@ -52,7 +52,7 @@ def sales(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
 
 
 def _takings_csv(fishery: Fishery, day: date, takings: list[figures.Takings]) -> HttpResponseBase:
-    header = [_("Date"), _("Payment"), _("Payments"), _("Received"), _("Refunded"), _("Net")]
+    header = [_("Date"), _("Payment"), _("Payments"), _("Money in"), _("Refunded"), _("Net")]
     rows = (
         [day, row.method.label, row.payments]
         + [

@@ -82,7 +82,7 @@ def test_staff_see_who_is_still_out_and_whose_sheet_is_missing(shop, as_staff, c
         title: [day.ticket for day in days]
         for title, days, _count in as_staff.get(shop.url("day")).context["groups"]
     }
-    assert groups == {"Still out": [out], "Not checked in yet": [expected], "Settled": [back]}
+    assert groups == {"Still out": [out], "Not checked in yet": [expected], "Accounted for": [back]}
     assert [day.ticket for day in as_staff.get(shop.url("missing")).context["page"].rows] == [yesterdays]
 
 
