@@ -1,0 +1,1 @@
+<organizationName>{{ dataset.publisher }}</organizationName>{% if dataset.email %}<electronicMailAddress>{{ dataset.email }}</electronicMailAddress>{% endif %}
