@@ -60,7 +60,9 @@ def _tables(stored: Stored) -> Iterator[Member]:
     for name, spec in METHODS[stored.method].tables(stored.options).items():
         rows = stored.tables.get(name, ())
         if rows or spec.required:
-            used = [each.name for each in spec.columns if each.required or any(each.name in row for row in rows)]
+            used = [
+                each.name for each in spec.columns if each.required or any(each.name in row for row in rows)
+            ]
             yield name, csv_chunks(used, [[row.get(column) for column in used] for row in rows])
 
 

@@ -35,7 +35,9 @@ class Cells:
             self._formats[key] = self.book.add_format({"valign": "top", **STYLES[style], **more})
         return self._formats[key]
 
-    def text(self, sheet: Worksheet, at: tuple[int, int], text: object, style: str = "plain", **more: Any) -> None:
+    def text(
+        self, sheet: Worksheet, at: tuple[int, int], text: object, style: str = "plain", **more: Any
+    ) -> None:
         # Without the prefix, Excel reads the text afresh once somebody edits the cell.
         sheet.write_string(*at, str(text), self.format(style, quote_prefix=True, **more))
 

@@ -46,11 +46,18 @@ def provenance_section(results: Results, season: Season | None) -> Section:
         "“Probably between” gives 95 percent limits: if a method's assumptions hold, such limits enclose the "
         "true figure about 19 times in 20."
     )
-    return Section(_("Where the figures come from"), sentence, problems_of(results, season) + stale, method=[method])
+    return Section(
+        _("Where the figures come from"), sentence, problems_of(results, season) + stale, method=[method]
+    )
 
 
 def estimates_section(results: Results, season: Season | None) -> Section:
-    parts = {"value": _("Estimate"), "se": _("Standard error"), "lower": _("Lower limit"), "upper": _("Upper limit")}
+    parts = {
+        "value": _("Estimate"),
+        "se": _("Standard error"),
+        "lower": _("Lower limit"),
+        "upper": _("Upper limit"),
+    }
     columns = [Column.text("what", _("Model")), Column.text("name", _("Name in the results"))]
     columns += [Column(key, heading, _written) for key, heading in parts.items()]
     rows = [

@@ -7,36 +7,37 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from assessment.dashboard.sections import catch_section, licence_section, quality_section, season_sections
-from assessment.display.blocks import Chart, Figure, Section
-from assessment.reports.checks import estimates_section, problems_of, provenance_section
+from assessment.display.blocks import Section
+from assessment.reports.checks import estimates_section, provenance_section
 from assessment.reports.letterhead import finished_at
-from assessment.reports.report import Chapter, Finding, Report, table_of
-from assessment.reports.topics import estimate_chapters
+from assessment.reports.report import Chapter, Report, table_of
+from assessment.reports.summary import is_latest, summarise
+from assessment.reports.topics import covered_topics
 from assessment.runs.results import Results
 from assessment.verdict.sections import verdict_sections
 from reporting.fishery.models import Season
-
-# So that the summary fits its page, however many species there are.
-MOST_VERDICTS, MOST_CAUTIONS = 4, 3
 
 
 def compose(results: Results, season: Season | None) -> Report:
     """With no season, the report covers what spans the years, such as stocking."""
     made_at = finished_at(results)
     totals = results.data("season", season=season) if season else {}
-    catch = catch_section(totals, results.species) if totals else None
-    licences = licence_section(totals) if totals else None
-    verdicts = verdict_sections(results) if _is_judged(results, season) else []
-    estimates = list(estimate_chapters(results, season))
-    headlines = [chapter.sections[0] for chapter in estimates]
-    chapters = [
-        season and catch and _catch_chapter(results, season, catch),
-        licences and Chapter(licences.title, [licences], [licences]),
-        *estimates,
-        verdicts and _verdict_chapter(verdicts),
-        _quality_chapter(results, season, quality_section(totals) if totals else None),
-    ]
-    source = _("Creelbook · %(run)s · assessed on %(date)s") % {"run": results.run, "date": date_format(made_at)}
+    topics = covered_topics(results, season)
+    counts, chapters = [], []
+    if season and totals:
+        counts.append(catch_section(totals, results.species))
+        chapters.append(_catch_chapter(results, season, counts[0]))
+        if licences := licence_section(totals):
+            counts.append(licences)
+            chapters.append(Chapter(licences.title, [licences], [licences]))
+    chapters += [each.chapter for each in topics]
+    if season and is_latest(results, season) and (verdicts := verdict_sections(results)):
+        chapters.append(_verdict_chapter(verdicts))
+    chapters.append(_quality_chapter(results, season, quality_section(totals) if totals else None))
+    source = _("Creelbook · %(run)s · assessed on %(date)s") % {
+        "run": results.run,
+        "date": date_format(made_at),
+    }
     return Report(
         fishery=results.fishery.name,
         title=_("Season report: %(season)s") % {"season": season} if season else _("Stock report"),
@@ -44,14 +45,8 @@ def compose(results: Results, season: Season | None) -> Report:
         source=source,
         made_at=made_at,
         simulated=_("SIMULATED DATA, for demonstration only") if results.fishery.is_simulated else "",
-        figures=_figures([catch, licences], headlines),
-        findings=[
-            *(Finding(each.title, each.sentence) for each in (catch, *headlines) if each and each.sentence),
-            *(Finding(each.title, each.sentence) for each in verdicts[:MOST_VERDICTS]),
-        ],
-        cautions=_cautions(results, season, headlines),
-        chart=next((b for each in headlines for b in each.blocks if isinstance(b, Chart)), None),
-        chapters=[chapter for chapter in chapters if chapter],
+        summary=summarise(results, season, counts, topics),
+        chapters=chapters,
     )
 
 
@@ -63,28 +58,6 @@ def _period(results: Results, season: Season | None) -> str:
     if today > season.ends_on:
         return _("%(first)s to %(last)s") % days
     return _("%(first)s to %(last)s. The season was still open, so these figures are provisional.") % days
-
-
-def _is_judged(results: Results, season: Season | None) -> bool:
-    """The verdict speaks of the latest years, so it has no place in the report of an earlier one."""
-    if season is None or season.is_practice:
-        return False
-    judged = results.data("verdict").get("seasons", ())
-    return bool(judged) and season.year >= judged[-1]["year"]
-
-
-def _figures(records: Sequence[Section | None], headlines: Sequence[Section]) -> list[Figure]:
-    """The season's counts; or, for a fishery that has none, its first estimates."""
-    counts = [figure for section in records if section for figure in section.figures]
-    return counts or [figure for section in headlines[:1] for figure in section.figures]
-
-
-def _cautions(results: Results, season: Season | None, headlines: Sequence[Section]) -> list[str]:
-    warnings = [f"{section.title} — {warning}" for section in headlines for warning in section.warnings[:1]]
-    cautions = [*problems_of(results, season)[:1], *warnings]
-    if season and season.is_practice:
-        cautions.insert(0, _("This is a practice season. Its records are kept out of trends and the verdict."))
-    return cautions[:MOST_CAUTIONS]
 
 
 def _catch_chapter(results: Results, season: Season, catch: Section) -> Chapter:

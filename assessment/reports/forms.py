@@ -57,15 +57,22 @@ class ArchiveForm(FisheryForm):
     email = forms.EmailField(
         label=_("Contact address"), required=False, help_text=_("It will be public, so use the office's.")
     )
-    country = forms.CharField(label=_("Country code"), required=False, help_text=_("Two letters, such as JP."))
+    country = forms.CharField(
+        label=_("Country code"), required=False, help_text=_("Two letters, such as JP.")
+    )
     season = forms.ModelChoiceField(
-        Season.objects.filter(is_practice=False), label=_("Season"), required=False, empty_label=_("All seasons")
+        Season.objects.filter(is_practice=False),
+        label=_("Season"),
+        required=False,
+        empty_label=_("All seasons"),
     )
     licence = forms.ChoiceField(
         label=_("Terms of use"),
         choices=list(LICENCE_LABELS.items()),
         widget=forms.RadioSelect,
-        help_text=_("GBIF takes only these three. Once records are published, their terms cannot be taken back."),
+        help_text=_(
+            "GBIF takes only these three. Once records are published, their terms cannot be taken back."
+        ),
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

@@ -26,7 +26,9 @@ def _drawn(character: str) -> bytes:
 def _printed(character: str) -> str:
     if character.isspace():
         return character if character in "\n\u00a0\u3000" else " "
-    if unicodedata.category(character) in ("Cc", "Cf") or "VARIATION SELECTOR" in unicodedata.name(character, ""):
+    if unicodedata.category(character) in ("Cc", "Cf") or "VARIATION SELECTOR" in unicodedata.name(
+        character, ""
+    ):
         return ""
     return character if character <= LAST_LATIN or _drawn(character) != _drawn("\uffff") else STAND_IN
 

@@ -38,10 +38,10 @@ def report_pdf(report: Report) -> bytes:
         },
         **{name: getattr(report, name) for name in ("fishery", "title", "full_title", "period", "source")},
         "simulated": report.simulated,
-        "figures": [asdict(figure) for figure in report.figures],
-        "findings": [asdict(finding) for finding in report.findings],
-        "cautions": report.cautions,
-        "chart": report.chart and _chart(report.chart, FULL_WIDTH),
+        "figures": [asdict(figure) for figure in report.summary.figures],
+        "findings": [asdict(finding) for finding in report.summary.findings],
+        "cautions": report.summary.cautions,
+        "chart": report.summary.chart and _chart(report.summary.chart, FULL_WIDTH),
         "chapters": [
             {"title": chapter.title, "sections": [_section(section) for section in chapter.abridged]}
             for chapter in report.chapters

@@ -9,10 +9,19 @@ from assessment.display.blocks import Chart, Figure, Section, Table
 
 @dataclass(frozen=True)
 class Finding:
-    """One line of the summary."""
+    """A heading and its text."""
 
     topic: str
     text: str
+
+
+@dataclass(frozen=True)
+class Summary:
+    figures: Sequence[Figure] = ()
+    findings: Sequence[Finding] = ()
+    cautions: Sequence[str] = ()
+    # Printed where there is room.
+    chart: Chart | None = None
 
 
 @dataclass(frozen=True)
@@ -35,11 +44,7 @@ class Report:
     made_at: datetime
     # The label for simulated data, or blank.
     simulated: str
-    figures: Sequence[Figure]
-    findings: Sequence[Finding]
-    cautions: Sequence[str]
-    # Shown under the summary where there is room.
-    chart: Chart | None
+    summary: Summary
     chapters: Sequence[Chapter]
 
     @property

@@ -1,59 +1,114 @@
 """The dashboards that a report draws on, and how much of each it prints."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from django.utils.functional import Promise
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from assessment.display.blocks import Section
+from assessment.cpue.sections import index_sections
+from assessment.display.blocks import Column, Section, Table
 from assessment.hatchery.sections import hatchery_sections
 from assessment.reports.report import Chapter
 from assessment.runs.results import Results
+from assessment.survey.sections import survey_sections
+from assessment.survey.sections.catch import catch_section
 from assessment.tags.estimates import studies_in
 from assessment.tags.sections import death_sections, study_sections
 from reporting.fishery.models import Season, Species
-
-Builder = Callable[[Results, Species, Season | None], Sequence[Section]]
 
 
 @dataclass(frozen=True)
 class Topic:
     title: str | Promise
-    build: Builder
+    build: Callable[[Results, Species, Season | None], Sequence[Section]]
     # How many of the main species' sections are printed. The rest are working, for the workbook.
     printed: int
+    # Its headline is about the latest year, whichever season the report is for.
+    spans_years: bool = False
 
 
-def _hatchery(results: Results, species: Species, season: Season | None) -> Sequence[Section]:
-    return hatchery_sections(results, species)
+@dataclass(frozen=True)
+class Covered:
+    """A topic that has results. `species` is the main one, and `headline` its first section."""
+
+    topic: Topic
+    species: Species
+    headline: Section
+    chapter: Chapter
+
+
+def _survey(results: Results, species: Species, season: Season | None) -> Sequence[Section]:
+    survey = season and results.get("survey", species=species, season=season)
+    return [catch_section(survey)] if survey else []
 
 
 def _tags(results: Results, species: Species, season: Season | None) -> Sequence[Section]:
     return [section for study in studies_in(results, species, season) for section in study_sections(study)]
 
 
+def _depletion(results: Results, species: Species, season: Season | None) -> Sequence[Section]:
+    told = {section.title for section in _survey(results, species, season)}
+    sections = survey_sections(results, species, season) if season else []
+    return [section for section in sections if section.title not in told]
+
+
+def _index(results: Results, species: Species, season: Season | None) -> Sequence[Section]:
+    return index_sections(results, species, season.stage) if season and not season.is_practice else []
+
+
+def _hatchery(results: Results, species: Species, season: Season | None) -> Sequence[Section]:
+    return hatchery_sections(results, species)
+
+
 TOPICS = (
+    Topic(_("Effort and total catch"), _survey, 1),
     Topic(_("Tag estimate"), _tags, 4),
+    Topic(_("Depletion estimate"), _depletion, 2),
+    Topic(_("Catch-rate index"), _index, 3, spans_years=True),
     Topic(_("Deaths from angling"), death_sections, 2),
-    Topic(_("Stocking and wild fish"), _hatchery, 4),
+    Topic(_("Stocking and wild fish"), _hatchery, 4, spans_years=True),
 )
 
 
-def estimate_chapters(results: Results, season: Season | None) -> Iterator[Chapter]:
-    """The first species with results is printed in full, and the others as their headline."""
+def covered_topics(results: Results, season: Season | None) -> list[Covered]:
+    covered = []
     for topic in TOPICS:
-        built = [(species, topic.build(results, species, season)) for species in results.species]
-        found = [_named(sections, species) for species, sections in built if sections]
-        if found:
-            others = [replace(sections[0], blocks=()) for sections in found[1:]]
-            whole = [section for sections in found for section in sections]
-            yield Chapter(str(topic.title), whole, [*found[0][: topic.printed], *others])
+        built = {species: topic.build(results, species, season) for species in results.species}
+        if found := {species: sections for species, sections in built.items() if sections}:
+            covered.append(_cover(topic, found))
+    return covered
 
 
-def _named(sections: Sequence[Section], species: Species) -> list[Section]:
+def _cover(topic: Topic, found: dict[Species, Sequence[Section]]) -> Covered:
+    """The first species is printed in full, and each of the others as one line."""
+    (main, sections), *others = found.items()
+    headline = sections[0]
+    # With no estimate there is only the reason to give.
+    printed = _named(sections[: topic.printed if headline.figures else 1], main, topic)
+    if others:
+        printed.append(Section("", blocks=[_one_line_each(others)]))
+    whole = [section for species, sections in found.items() for section in _named(sections, species, topic)]
+    return Covered(topic, main, headline, Chapter(str(topic.title), whole, printed))
+
+
+def _named(sections: Sequence[Section], species: Species, topic: Topic) -> list[Section]:
     """A dashboard names its species in a picker, which paper lacks."""
     first, *rest = sections
-    if species.name not in first.title:
-        first = replace(first, title=f"{species.name}: {first.title}")
+    if first.title == str(topic.title):
+        first = replace(first, title=species.name)
+    elif species.name not in first.title:
+        first = replace(
+            first, title=gettext("%(species)s: %(topic)s") % {"species": species, "topic": first.title}
+        )
     return [first, *rest]
+
+
+def _one_line_each(others: Sequence[tuple[Species, Sequence[Section]]]) -> Table:
+    rows = [
+        {"species": species.name, "finding": " ".join([sections[0].sentence, *sections[0].warnings])}
+        for species, sections in others
+    ]
+    columns = [Column.text("species", gettext("Species")), Column.text("finding", gettext("Finding"))]
+    return Table("other-species", gettext("Other species"), columns, rows)

@@ -80,7 +80,9 @@ class Page:
             side = "right" if column.is_number else "left"
             self.cells.text(self.sheet, (self.row, index), column.label, "heading", align=side)
             widest = max((width_of(column.written(row.get(column.key))) for row in table.rows), default=0)
-            self.sheet.set_column(index, index, min(max(widest, width_of(str(column.label)) * 0.6, 11), 60) + 3)
+            self.sheet.set_column(
+                index, index, min(max(widest, width_of(str(column.label)) * 0.6, 11), 60) + 3
+            )
         self.sheet.freeze_panes(self.row + 1, 0)
         self.sheet.repeat_rows(self.row)
         for row in table.rows:
@@ -111,10 +113,10 @@ def report_workbook(report: Report) -> bytes:
 def _summary(page: Page, report: Report) -> None:
     page.line(report.period, "muted")
     page.row += 1
-    page.figures(report.figures)
-    page.findings(report.findings)
+    page.figures(report.summary.figures)
+    page.findings(report.summary.findings)
     page.row += 1
-    for caution in report.cautions:
+    for caution in report.summary.cautions:
         page.paragraph(caution, "warning")
 
 

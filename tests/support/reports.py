@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
-from assessment.reports.report import Chapter, Finding, Report
+from assessment.reports.report import Chapter, Finding, Report, Summary
 
 
 def pdf_pages(content):
@@ -30,10 +30,7 @@ def report_of(*sections, **changes):
         "source": "Run 1",
         "made_at": datetime(2024, 8, 1, tzinfo=UTC),
         "simulated": "",
-        "figures": [],
-        "findings": [Finding("Catch", "Many fish.")],
-        "cautions": [],
-        "chart": None,
+        "summary": Summary(findings=[Finding("Catch", "Many fish.")]),
         "chapters": [Chapter("Chapter", sections, sections)],
     }
     return Report(**values | changes)

@@ -19,7 +19,8 @@ class Licence(NamedTuple):
 LICENCES = {
     "cc0": Licence("Public Domain (CC0 1.0)", "http://creativecommons.org/publicdomain/zero/1.0/legalcode"),
     "cc-by": Licence(
-        "Creative Commons Attribution (CC-BY) 4.0 License", "http://creativecommons.org/licenses/by/4.0/legalcode"
+        "Creative Commons Attribution (CC-BY) 4.0 License",
+        "http://creativecommons.org/licenses/by/4.0/legalcode",
     ),
     "cc-by-nc": Licence(
         "Creative Commons Attribution Non Commercial (CC-BY-NC) 4.0 License",

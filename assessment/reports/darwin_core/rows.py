@@ -57,7 +57,9 @@ OCCURRENCE = (
 
 def batches(dataset: Dataset) -> Iterator[tuple[list[Row], list[Row]]]:
     """Events with their occurrences. Only the fields named here are read from a sheet."""
-    trips = dataset.trips().order_by("pk").values("pk", "uuid", "date", "anglers", "hours", "gear", "platform")
+    trips = (
+        dataset.trips().order_by("pk").values("pk", "uuid", "date", "anglers", "hours", "gear", "platform")
+    )
     last = 0
     while batch := list(trips.filter(pk__gt=last)[:BATCH]):
         last = batch[-1]["pk"]
@@ -73,7 +75,9 @@ def batches(dataset: Dataset) -> Iterator[tuple[list[Row], list[Row]]]:
 
 
 def _catches(sheets: list[int]) -> dict[int, Catch]:
-    lines = CatchLine.objects.filter(sheet__in=sheets).values_list("sheet", "species", "zone").order_by("zone_id")
+    lines = (
+        CatchLine.objects.filter(sheet__in=sheets).values_list("sheet", "species", "zone").order_by("zone_id")
+    )
     catches: dict[int, Catch] = defaultdict(dict)
     for sheet, species, zone, kept, released in lines.annotate(k=Sum("kept"), r=Sum("released")):
         catches[sheet].setdefault(species, {})[zone] = kept, released
@@ -118,7 +122,9 @@ def _occurrences(dataset: Dataset, event: object, catch: Catch, trip_zone: int |
                 "kingdom": "Animalia",
                 "vernacularName": species.name_en or species.name_ja,
                 "establishmentMeans": species.origin if caught else "",
-                "occurrenceRemarks": f"{kept} kept, {released} released" if caught else "Not caught on this trip",
+                "occurrenceRemarks": f"{kept} kept, {released} released"
+                if caught
+                else "Not caught on this trip",
                 **_place(dataset, zone),
             }
 

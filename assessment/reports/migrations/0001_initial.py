@@ -6,34 +6,55 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
-        ('fishery', '0001_initial'),
-        ('runs', '0002_publication'),
+        ("fishery", "0001_initial"),
+        ("runs", "0002_publication"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='IssuedReport',
+            name="IssuedReport",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('season', models.CharField(blank=True, max_length=8)),
-                ('language', models.CharField(max_length=5)),
-                ('kind', models.CharField(choices=[('pdf', 'PDF'), ('xlsx', 'Excel workbook')], max_length=4)),
-                ('title', models.CharField(max_length=200)),
-                ('filename', models.CharField(max_length=120)),
-                ('issued_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('content', models.BinaryField()),
-                ('fishery', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='fishery.fishery')),
-                ('run', models.ForeignKey(on_delete=django.db.models.deletion.RESTRICT, related_name='+', to='runs.run')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("season", models.CharField(blank=True, max_length=8)),
+                ("language", models.CharField(max_length=5)),
+                (
+                    "kind",
+                    models.CharField(choices=[("pdf", "PDF"), ("xlsx", "Excel workbook")], max_length=4),
+                ),
+                ("title", models.CharField(max_length=200)),
+                ("filename", models.CharField(max_length=120)),
+                ("issued_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("content", models.BinaryField()),
+                (
+                    "fishery",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="fishery.fishery"
+                    ),
+                ),
+                (
+                    "run",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.RESTRICT, related_name="+", to="runs.run"
+                    ),
+                ),
             ],
             options={
-                'verbose_name': 'issued report',
-                'verbose_name_plural': 'issued reports',
-                'ordering': ['-pk'],
-                'constraints': [models.UniqueConstraint(fields=('run', 'season', 'language', 'kind'), name='report_issued_once')],
+                "verbose_name": "issued report",
+                "verbose_name_plural": "issued reports",
+                "ordering": ["-pk"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("run", "season", "language", "kind"), name="report_issued_once"
+                    )
+                ],
             },
         ),
     ]

@@ -161,7 +161,7 @@
 #for chapter in report.chapters {
   heading(chapter.title)
   for section in chapter.sections {
-    if section.title != chapter.title { heading(level: 2, section.title) }
+    if section.title not in ("", chapter.title) { heading(level: 2, section.title) }
     if section.sentence != "" { block(sticky: section.figures.len() + section.blocks.len() > 0, par(section.sentence)) }
     caution(section.warnings)
     if section.wordy { answers(section.figures) } else { figures(section.figures) }

@@ -37,7 +37,9 @@ def test_each_format_is_written(write, august_run):
     ],
 )
 def test_a_bad_choice_is_explained_and_writes_nothing(write, fishery, season, tmp_path, words, cause):
-    Season.objects.create(fishery=fishery, year=2024, stage=2, starts_on=date(2024, 9, 1), ends_on=date(2024, 9, 9))
+    Season.objects.create(
+        fishery=fishery, year=2024, stage=2, starts_on=date(2024, 9, 1), ends_on=date(2024, 9, 9)
+    )
     run_now(fishery)
     with pytest.raises(CommandError, match=cause):
         write(*words)

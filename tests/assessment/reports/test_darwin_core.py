@@ -24,7 +24,9 @@ def _named(charr, trout):
 @pytest.fixture
 def export(fishery, tmp_path):
     def written(**options):
-        dataset = Dataset(fishery=fishery, licence=LICENCES["cc-by"], **{"publisher": "Lake office"} | options)
+        dataset = Dataset(
+            fishery=fishery, licence=LICENCES["cc-by"], **{"publisher": "Lake office"} | options
+        )
         (path := tmp_path / "archive.zip").write_bytes(b"".join(archive_chunks(dataset)))
         return str(path)
 
@@ -43,7 +45,9 @@ def trips_in(path):
 
 
 def catch_of(trip):
-    return [(each["scientificName"], each["occurrenceStatus"], each["individualCount"]) for each in trip["fish"]]
+    return [
+        (each["scientificName"], each["occurrenceStatus"], each["individualCount"]) for each in trip["fish"]
+    ]
 
 
 def test_a_trip_is_an_event_with_its_effort_and_catch(export, fishery, charr, zone):
@@ -63,7 +67,9 @@ def test_a_trip_with_no_catch_is_absent(export, fishery):
 
 
 def test_fish_are_placed_at_their_own_zone_within_a_radius_that_holds_it(export, fishery, charr, zone):
-    bay = Zone.objects.create(fishery=fishery, name_en="Bay", outline={"type": "Polygon", "coordinates": [SQUARE]})
+    bay = Zone.objects.create(
+        fishery=fishery, name_en="Bay", outline={"type": "Polygon", "coordinates": [SQUARE]}
+    )
     store(fishery, fish(charr, zone_id=zone.pk), fish(charr, zone_id=bay.pk))
     (trip,) = trips_in(export())
     north, square, _trout = trip["fish"]
@@ -99,7 +105,9 @@ def test_nothing_personal_is_in_the_archive(export, fishery, charr, angler):
         assert secret not in text
 
 
-def test_identifiers_last_from_one_export_to_the_next_however_it_is_batched(export, fishery, charr, monkeypatch):
+def test_identifiers_last_from_one_export_to_the_next_however_it_is_batched(
+    export, fishery, charr, monkeypatch
+):
     for day in range(1, 6):
         store(fishery, fish(charr, released=day), date=date(2024, 6, day))
     whole = trips_in(export())
@@ -113,7 +121,10 @@ def test_the_metadata_holds_what_gbif_asks_for(export, fishery, zone):
     with DwCAReader(export(publisher="Fish & <Game>\x01", email="office@example.org")) as archive:
         eml = archive.metadata.find("dataset")
         assert archive.descriptor.core.type == qualname("Event")
-        assert set(archive.descriptor.extensions[0].terms) > {qualname("basisOfRecord"), qualname("occurrenceID")}
+        assert set(archive.descriptor.extensions[0].terms) > {
+            qualname("basisOfRecord"),
+            qualname("occurrenceID"),
+        }
     for role in ("creator", "metadataProvider", "contact"):
         assert eml.findtext(f"{role}/organizationName").strip() == "Fish & <Game>"
     assert eml.find("intellectualRights/para/ulink").get("url").endswith("/licenses/by/4.0/legalcode")
@@ -125,7 +136,7 @@ def test_odd_names_stay_in_their_own_column_as_text(export, fishery, charr):
     Species.objects.filter(pk=charr.pk).update(name_en='=1+1\t"イワナ"\n')
     store(fishery, fish(charr))
     caught = trips_in(export())[0]["fish"][0]
-    assert (caught["vernacularName"].strip(), caught["establishmentMeans"]) == ("'=1+1 \"イワナ\"", "native")
+    assert (caught["vernacularName"].strip(), caught["establishmentMeans"]) == ('\'=1+1 "イワナ"', "native")
 
 
 def test_simulated_records_say_so(export, fishery):

@@ -7,7 +7,7 @@ from pypdf import PdfReader
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
 from assessment.display.vega import picture
 from assessment.reports.pdf import report_pdf
-from assessment.reports.report import Finding
+from assessment.reports.report import Finding, Summary
 from tests.support.reports import pdf_pages, report_of
 
 COLUMNS = [Column.text("zone", "Zone"), Column("fish", "Fish")]
@@ -21,7 +21,7 @@ def table(*zones, title="Catch by zone"):
 def everywhere(text):
     blocks = [table(text), Chart(table(text, title=text), BARS)]
     section = Section(text, text, [text], [Figure(text, "1", text)], blocks, [text])
-    return report_of(section, fishery=text, findings=[Finding(text, text)])
+    return report_of(section, fishery=text, summary=Summary(findings=[Finding(text, text)]))
 
 
 @pytest.mark.parametrize("text", ['#panic("x")', "*a* _b_ $c$ @d", "</text><b>&amp;", "] } // \\"])
@@ -32,7 +32,9 @@ def test_markup_in_a_name_is_printed_as_it_was_typed(text):
 
 
 def test_characters_that_no_font_has_do_not_stop_a_report():
-    _summary, body = pdf_pages(report_pdf(report_of(Section("Łęg 🐟\ufe0f 湖\x07", blocks=[table("𩸽髙﨑")]))))
+    _summary, body = pdf_pages(
+        report_pdf(report_of(Section("Łęg 🐟\ufe0f 湖\x07", blocks=[table("𩸽髙﨑")])))
+    )
     assert "Łęg〓湖" in body.replace(" ", "")
     assert "𩸽髙﨑" in body
 
@@ -67,7 +69,9 @@ def test_a_long_table_is_left_to_the_workbook():
 
 def test_a_full_summary_still_fits_one_page():
     findings = [Finding(f"Topic {n}", "A long sentence about the stock of fish. " * 5) for n in range(13)]
-    report = report_of(Section("Zones", "Many."), findings=findings, chart=Chart(table("a"), BARS))
+    report = report_of(
+        Section("Zones", "Many."), summary=Summary(findings=findings, chart=Chart(table("a"), BARS))
+    )
     summary, _body = pdf_pages(report_pdf(report))
     assert "Topic 12" in summary
     assert "Contents" in summary

@@ -49,7 +49,11 @@ def test_staff_may_not_export(as_staff, path):
 def test_another_fisherys_reports_and_runs_are_not_found(as_manager, august_run, other_fishery, client_of):
     as_manager.post(PAGE, CHOICE)
     outsider = client_of(member(other_fishery, Role.MANAGER))
-    for path in (f"{IssuedReport.objects.get().pk}/", f"?run={august_run.pk}", f"bundle/?run={august_run.pk}"):
+    for path in (
+        f"{IssuedReport.objects.get().pk}/",
+        f"?run={august_run.pk}",
+        f"bundle/?run={august_run.pk}",
+    ):
         assert outsider.get(f"/f/river/reports/{path}").status_code == 404
 
 

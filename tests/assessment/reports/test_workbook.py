@@ -7,6 +7,7 @@ import pytest
 
 from assessment.display.blocks import Column, Figure, Section, Table
 from assessment.display.numbers import about, percent
+from assessment.reports.report import Summary
 from assessment.reports.workbook import report_workbook
 from tests.support.reports import cells_of, report_of, sheets_of
 
@@ -34,8 +35,10 @@ def test_numbers_and_dates_are_real_and_unrounded():
 
 def test_headline_figures_are_numbers_too():
     figures = [Figure("Caught", "4,865"), Figure("Return rate", "62%"), Figure("Cap use", "Unknown")]
-    rows = sheets_of(report_workbook(report_of(figures=figures)))["Summary"]
-    assert {("Caught", 4865), ("Return rate", 0.62), ("Cap use", "Unknown")} <= {tuple(row[:2]) for row in rows}
+    rows = sheets_of(report_workbook(report_of(summary=Summary(figures))))["Summary"]
+    assert {("Caught", 4865), ("Return rate", 0.62), ("Cap use", "Unknown")} <= {
+        tuple(row[:2]) for row in rows
+    }
 
 
 @pytest.mark.parametrize("text", ["=1+1", "{=1+1}", "00123", "ミヤベイワナ", "https://example.org", "3-4"])

@@ -14,7 +14,7 @@ from assessment.reports.darwin_core.dataset import LICENCES
 from assessment.reports.forms import ArchiveForm, reported_seasons
 from assessment.reports.issuing import issue_report
 from assessment.reports.models import Kind
-from assessment.runs.management.choosing import fishery_named
+from assessment.runs.management.choosing import chosen_fisheries
 from assessment.runs.models import Run
 from assessment.runs.results import Results
 from reporting.fishery.models import Fishery, Season
@@ -46,7 +46,7 @@ class Command(BaseCommand):
         for name in (*OF_REPORTS, *OF_ARCHIVES):
             if options[name] is not None and name not in TAKES[kind]:
                 raise CommandError(f"--{name} does not apply to --format {kind}.")
-        fishery = fishery_named(options["fishery"])
+        (fishery,) = chosen_fisheries(options["fishery"])
         chunks = _archive(fishery, options) if kind == "dwca" else _of_run(fishery, options)
         try:
             with output.open("wb") as file:
@@ -75,7 +75,9 @@ def _of_run(fishery: Fishery, options: dict[str, Any]) -> Iterable[bytes]:
 def _archive(fishery: Fishery, options: dict[str, Any]) -> Iterable[bytes]:
     season = _season(list(Season.objects.filter(fishery=fishery, is_practice=False)), options)
     fields = ArchiveForm(fishery=fishery).fields
-    data = {name: field.initial if options.get(name) is None else options[name] for name, field in fields.items()}
+    data = {
+        name: field.initial if options.get(name) is None else options[name] for name, field in fields.items()
+    }
     form = ArchiveForm({**data, "season": season and season.pk}, fishery=fishery)
     for name, errors in form.errors.items():
         raise CommandError(f"--{name}: {errors[0]}" if name in fields else errors[0])
