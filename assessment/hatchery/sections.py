@@ -13,12 +13,14 @@ from reporting.fishery.models import Species
 METHODS = ("hatchery", "stocking", "vpa")
 
 
-def hatchery_sections(results: Results, species: Species) -> list[Section]:
+def hatchery_sections(results: Results, species: Species, stage: int | None = None) -> list[Section]:
+    """With a `stage`, the catch-rate indices of other stages are left out."""
     sections = []
     if wild := results.get("hatchery", species=species):
         published = {name: rows[-1] for name in FIGURES if (rows := published_series(results, name, species))}
         sections += wild_sections(wild.result, species.name, published)
-    sections += [_stocked(stored, species) for stored in results.all("stocking", species=species)]
+    stocking = results.all("stocking", species=species)
+    sections += [_stocked(each, species) for each in stocking if stage is None or each.stage in (None, stage)]
     if numbers := results.get("vpa", species=species):
         sections.append(abundance_section(numbers.result, species.name))
     return sections

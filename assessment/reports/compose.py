@@ -12,7 +12,7 @@ from assessment.reports.checks import estimates_section, provenance_section
 from assessment.reports.letterhead import finished_at
 from assessment.reports.report import Chapter, Report, table_of
 from assessment.reports.summary import is_latest, summarise
-from assessment.reports.topics import covered_topics
+from assessment.reports.topics import Covered, covered_topics
 from assessment.runs.results import Results
 from assessment.verdict.sections import verdict_sections
 from reporting.fishery.models import Season
@@ -29,11 +29,11 @@ def compose(results: Results, season: Season | None) -> Report:
         chapters.append(_catch_chapter(results, season, counts[0]))
         if licences := licence_section(totals):
             counts.append(licences)
-            chapters.append(Chapter(licences.title, [licences], [licences]))
+            chapters.append(_licence_chapter(licences, priced=bool(totals["products"])))
     chapters += [each.chapter for each in topics]
     if season and is_latest(results, season) and (verdicts := verdict_sections(results)):
         chapters.append(_verdict_chapter(verdicts))
-    chapters.append(_quality_chapter(results, season, quality_section(totals) if totals else None))
+    chapters.append(_quality_chapter(results, season, quality_section(totals) if totals else None, topics))
     source = _("Creelbook · %(run)s · assessed on %(date)s") % {
         "run": results.run,
         "date": date_format(made_at),
@@ -84,11 +84,23 @@ def _catch_chapter(results: Results, season: Season, catch: Section) -> Chapter:
     return Chapter(catch.title, whole, [printed])
 
 
+def _licence_chapter(licences: Section, *, priced: bool) -> Chapter:
+    if not priced:
+        sentence = _("Only the numbers sold were entered for this season, so its income is not known.")
+        licences = replace(licences, sentence=sentence, figures=())
+    return Chapter(licences.title, [licences], [licences])
+
+
 def _verdict_chapter(verdicts: Sequence[Section]) -> Chapter:
     others = [replace(section, blocks=()) for section in verdicts[1:]]
     return Chapter(_("Verdict"), verdicts, [verdicts[0], *others])
 
 
-def _quality_chapter(results: Results, season: Season | None, sheets: Section | None) -> Chapter:
-    printed = [section for section in (sheets, provenance_section(results, season)) if section]
+def _quality_chapter(
+    results: Results, season: Season | None, sheets: Section | None, topics: Sequence[Covered]
+) -> Chapter:
+    unprinted = [
+        Section(each.chapter.title, each.headline.sentence) for each in topics if not each.chapter.abridged
+    ]
+    printed = [section for section in (sheets, *unprinted, provenance_section(results, season)) if section]
     return Chapter(_("Data quality"), [*printed, estimates_section(results, season)], printed)

@@ -1,6 +1,7 @@
 """The report as a tagged PDF, typeset by Typst from JSON."""
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from itertools import groupby
@@ -12,18 +13,20 @@ from django.utils.functional import Promise
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from assessment.display.blocks import Chart, Column, Section, Table
+from assessment.display.blocks import Chart, Column, Figure, Section, Table
 from assessment.display.vega import FONT_DIR, picture, whole_spec
 from assessment.reports.glyphs import printable, width_of
 from assessment.reports.report import Report
 
 TEMPLATE = settings.ASSET_DIR / "templates" / "assessment" / "reports" / "report.typ"
+HYPHEN_FOR_MINUS = re.compile(r"(?<![0-9A-Za-z])-(?=\d)")
 # Larger tables are left to the workbook.
-MOST_ROWS, MOST_COLUMNS = 24, 10
+MOST_ROWS, MOST_COLUMNS = 14, 10
 # Figures stand side by side unless their notes are longer than this.
 LONGEST_NOTE = 70
 # In the chart's own pixels, chosen so that its labels print at about 7.5 points.
-FULL_WIDTH, HALF_WIDTH, HEIGHT = 760, 366, 215
+FULL_WIDTH, HALF_WIDTH, HEIGHT = 760, 366, 210
+SUMMARY_HEIGHT = 175
 
 
 def report_pdf(report: Report) -> bytes:
@@ -38,10 +41,10 @@ def report_pdf(report: Report) -> bytes:
         },
         **{name: getattr(report, name) for name in ("fishery", "title", "full_title", "period", "source")},
         "simulated": report.simulated,
-        "figures": [asdict(figure) for figure in report.summary.figures],
+        "figures": [_figure(figure) for figure in report.summary.figures],
         "findings": [asdict(finding) for finding in report.summary.findings],
         "cautions": report.summary.cautions,
-        "chart": report.summary.chart and _chart(report.summary.chart, FULL_WIDTH),
+        "chart": report.summary.chart and _chart(report.summary.chart, FULL_WIDTH, SUMMARY_HEIGHT),
         "chapters": [
             {"title": chapter.title, "sections": [_section(section) for section in chapter.abridged]}
             for chapter in report.chapters
@@ -74,7 +77,7 @@ def _section(section: Section) -> dict[str, Any]:
         "title": section.title,
         "sentence": section.sentence,
         "warnings": section.warnings,
-        "figures": [asdict(figure) for figure in section.figures],
+        "figures": [_figure(figure) for figure in section.figures],
         "wordy": any(width_of(str(figure.note)) > LONGEST_NOTE for figure in section.figures),
         "blocks": list(_blocks([block for block in section.blocks if block not in too_large])),
         "left_out": titles and _("In the workbook: %(tables)s") % {"tables": titles},
@@ -98,14 +101,14 @@ def _blocks(blocks: Sequence[Chart | Table]) -> Iterator[dict[str, Any]]:
             yield {"charts": [_chart(chart, HALF_WIDTH) for chart in charts[first : first + 2]]}
 
 
-def _chart(chart: Chart, width: int) -> dict[str, Any]:
+def _chart(chart: Chart, width: int, height: int = HEIGHT) -> dict[str, Any]:
     table = chart.table
     config = whole_spec(chart)["config"]
     config["legend"] |= {"columns": 4 if width == FULL_WIDTH else 2, "offset": 8}
     config["axisX"]["labelSeparation"] = 14
     config["axis"]["titlePadding"] = 8
     # One outer height, so that a pair lines up. Only a chart of many bars asks for more.
-    height = max(HEIGHT, min(chart.spec.get("height", 0), 3 * HEIGHT) * 2 // 3)
+    height = max(height, min(chart.spec.get("height", 0), 3 * HEIGHT) * 2 // 3)
     fitted = {"height": height, "padding": 2, "autosize": {"type": "fit", "contains": "padding"}}
     spec = {**chart.spec, **fitted, "config": config}
     return {
@@ -133,7 +136,11 @@ def _table(table: Table) -> dict[str, Any]:
 
 def _written(column: Column, value: Any) -> str:
     text = column.written(value)
-    return "−" + text[1:] if column.is_number and text.startswith("-") else text
+    return HYPHEN_FOR_MINUS.sub("−", text) if column.is_number else text
+
+
+def _figure(figure: Figure) -> dict[str, str]:
+    return {name: HYPHEN_FOR_MINUS.sub("−", str(text)) for name, text in asdict(figure).items()}
 
 
 def _share(heading: str, cells: Sequence[str]) -> float:

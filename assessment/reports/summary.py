@@ -1,7 +1,10 @@
 """The first page: what a reader who reads no further should know."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from babel.lists import format_list
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Section
@@ -9,12 +12,12 @@ from assessment.reports.checks import problems_of
 from assessment.reports.report import Finding, Summary
 from assessment.reports.topics import Covered
 from assessment.runs.results import Results
-from assessment.verdict.models import Standing
+from assessment.verdict.models import Answer, Standing
 from assessment.verdict.wording import Verdict, verdicts
 from reporting.fishery.models import Season
 
-MOST_CAUTIONS = 3
-WORST_FIRST = (Standing.NEEDS_ACTION, Standing.SOUND, Standing.UNCERTAIN)
+MOST_CAUTIONS = 2
+READING_ORDER = (Standing.NEEDS_ACTION, Standing.SOUND, Standing.UNCERTAIN)
 
 
 def is_latest(results: Results, season: Season | None) -> bool:
@@ -45,18 +48,30 @@ def summarise(
     ]
     # A trend says more at a glance than one season's working.
     trends_first = sorted(estimated, key=lambda each: not each.topic.spans_years)
-    charts = (block for each in trends_first for block in each.headline.blocks if isinstance(block, Chart))
+    charts = (chart for each in trends_first for chart in _charts(each))
     return Summary(figures, findings, _cautions(results, season, estimated), next(charts, None))
 
 
 def _verdict_findings(found: Sequence[Verdict]) -> Iterator[Finding]:
-    """Species with the same verdict share a line."""
+    """Species with the same verdict for the same reason share a line."""
     groups: dict[tuple[Standing, str], list[str]] = {}
-    for verdict in sorted(found, key=lambda each: WORST_FIRST.index(each.standing)):
-        groups.setdefault((verdict.standing, verdict.sentence), []).append(verdict.species.name)
-    for (standing, sentence), names in groups.items():
+    for verdict in sorted(found, key=lambda each: READING_ORDER.index(each.standing)):
+        groups.setdefault((verdict.standing, _grounds(verdict)), []).append(verdict.species.name)
+    for (standing, grounds), names in groups.items():
         title = _("Verdict: %(standing)s") % {"standing": standing.label}
-        yield Finding(title, _about(" / ".join(names), sentence))
+        yield Finding(title, _about(format_list(names, locale=get_language()[:2]), grounds))
+
+
+def _grounds(verdict: Verdict) -> str:
+    """The verdict's own sentence leans on its three questions, which this page does not show."""
+    if verdict.standing == Standing.UNCERTAIN:
+        open_questions = " ".join(
+            each.question for each in verdict.conditions if each.answer == Answer.UNKNOWN
+        )
+        return _("Nothing is known to be wrong, but the records cannot yet answer this: %s") % open_questions
+    return " ".join(
+        [verdict.sentence, *(each.reason for each in verdict.conditions if each.answer == Answer.NO)]
+    )
 
 
 def _finding(covered: Covered, *, several: bool) -> Finding:
@@ -64,6 +79,12 @@ def _finding(covered: Covered, *, several: bool) -> Finding:
     return Finding(
         str(covered.topic.title), _about(name, sentence) if several and name not in sentence else sentence
     )
+
+
+def _charts(covered: Covered) -> Iterator[Chart]:
+    for block in covered.headline.blocks:
+        if isinstance(block, Chart):
+            yield replace(block, table=replace(block.table, title=_about(covered.species, block.table.title)))
 
 
 def _about(subject: object, sentence: str) -> str:

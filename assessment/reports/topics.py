@@ -59,7 +59,7 @@ def _index(results: Results, species: Species, season: Season | None) -> Sequenc
 
 
 def _hatchery(results: Results, species: Species, season: Season | None) -> Sequence[Section]:
-    return hatchery_sections(results, species)
+    return hatchery_sections(results, species, season.stage if season else None)
 
 
 TOPICS = (
@@ -85,10 +85,12 @@ def _cover(topic: Topic, found: dict[Species, Sequence[Section]]) -> Covered:
     """The first species is printed in full, and each of the others as one line."""
     (main, sections), *others = found.items()
     headline = sections[0]
-    # With no estimate there is only the reason to give.
+    # With no estimate there is only a reason to give, and that is not worth a chapter.
     printed = _named(sections[: topic.printed if headline.figures else 1], main, topic)
     if others:
         printed.append(Section("", blocks=[_one_line_each(others)]))
+    if not any(sections[0].figures for sections in found.values()):
+        printed = []
     whole = [section for species, sections in found.items() for section in _named(sections, species, topic)]
     return Covered(topic, main, headline, Chapter(str(topic.title), whole, printed))
 

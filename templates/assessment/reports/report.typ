@@ -33,7 +33,7 @@
 
 #set heading(numbering: (..numbers) => if numbers.pos().len() == 1 { numbering("1", ..numbers) }, hanging-indent: 0pt)
 #show heading.where(level: 1): it => block(
-  above: 2.6em, below: 1.1em, sticky: true, width: 100%, inset: (bottom: 5pt), stroke: (bottom: 0.8pt + accent),
+  above: 2.2em, below: 1em, sticky: true, width: 100%, inset: (bottom: 5pt), stroke: (bottom: 0.8pt + accent),
   text(size: 14pt, fill: accent, {
     if it.numbering != none { counter(heading).display() + h(0.6em) }
     it.body
@@ -65,10 +65,10 @@
 )
 
 // Answers with their reasons read better as rows.
-#let answers(items) = text(size: 0.92em, ruled(
-  (27%, 17%, 1fr),
+#let answers(items) = block(breakable: false, text(size: 0.92em, ruled(
+  (33%, 17%, 1fr),
   items.map(item => ([#item.label], strong(item.value), text(fill: muted, item.note))),
-))
+)))
 
 // Rows of equal length, so that a fifth figure does not stand alone.
 #let figures(items) = if items.len() > 0 {
@@ -106,7 +106,10 @@
   }),
 ))
 
-#let data-table(item) = block(above: 1.4em, below: 1.4em, breakable: item.rows.len() > 14, {
+// A few short columns spread over the page would be hard to read across.
+#let width-of(item) = if item.widths.sum() < 45 { 60% } else { 100% }
+
+#let data-table(item) = block(above: 1.4em, below: 1.4em, width: width-of(item), breakable: item.numeric.all(number => not number), {
   show figure: set block(breakable: true)
   set text(size: if item.headings.len() > 7 { 7.5pt } else { 8.5pt })
   set par(leading: 0.35em)
@@ -130,9 +133,10 @@
   text(size: 1.35em, fill: accent, weight: "bold", report.fishery)
   block(above: 0.8em, below: 0.8em, title(text(size: 22pt, report.title)))
   text(fill: muted, report.period)
+  v(1.6em, weak: true)
   heading(numbering: none, outlined: false, bookmarked: true, words.summary)
   figures(report.figures)
-  ruled((25%, 1fr), report.findings.map(each => (text(weight: "bold", each.topic), [#each.text])))
+  ruled((26%, 1fr), report.findings.map(each => (text(weight: "bold", each.topic), [#each.text])))
   caution(report.cautions)
   if with-chart {
     block(above: 1.6em, below: 0.5em, text(size: 8.5pt, weight: "bold", report.chart.title))
@@ -144,7 +148,7 @@
 // The summary keeps to one page: first it gives up its chart, and then its type gets smaller.
 #let contents-height = 24pt + 14pt * calc.ceil((report.chapters.len() + 1) / 2)
 #layout(room => {
-  let tries = ((10pt, true), (9.5pt, true), (10pt, false), (9.5pt, false), (9pt, false), (8.5pt, false), (8pt, false))
+  let tries = ((10pt, true), (9.5pt, true), (9pt, true), (10pt, false), (9.5pt, false), (9pt, false), (8.5pt, false), (8pt, false))
   let pages = tries.map(((size, chart)) => text(size: size, summary(chart and report.chart != none)))
   let fits(body) = measure(body, width: room.width).height < room.height - contents-height - 14pt
   pages.at(calc.min(..(pages.position(fits), pages.len() - 1).filter(index => index != none)))
