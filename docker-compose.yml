@@ -50,10 +50,10 @@ services:
 
   beat:
     <<: *creelbook
-    command: [celery, --app, config.celery, beat, --schedule, /data/beat, --loglevel, WARNING]
+    command: [celery, --app, config.celery, beat, --scheduler, "celery.beat:PersistentScheduler", --schedule, beat]
     healthcheck:
-      # Beat saves its schedule at least every three minutes.
-      test: [CMD-SHELL, "find /data -maxdepth 1 -name 'beat*' -mmin -10 | grep -q ."]
+      # The schedule file is only a sign of life: beat saves it every three minutes.
+      test: [CMD-SHELL, "find . -maxdepth 1 -name 'beat*' -mmin -10 | grep -q ."]
       interval: 1m
       start_period: 1m
 

@@ -68,10 +68,12 @@ class Installation:
         return self.run("shell", "--verbosity=0", "--command", code).stdout.strip()
 
     def start(self, *args, module="config"):
+        return self.launch([sys.executable, "-m", module, *map(str, args)])
+
+    def launch(self, command, cwd=ROOT):
         with self.log.open("a") as log:
-            command = [sys.executable, "-m", module, *map(str, args)]
             process = subprocess.Popen(
-                command, cwd=ROOT, env=self.env, stdout=log, stderr=log, start_new_session=True
+                command, cwd=cwd, env=self.env, stdout=log, stderr=log, start_new_session=True
             )
         self.processes.append(process)
         return process
