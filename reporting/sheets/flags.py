@@ -7,11 +7,21 @@ from functools import cached_property
 from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
+from django.db import connection
 from django.utils.translation import gettext as _
 
-from reporting.fishery.models import Fishery, Season, Species, Zone
+from reporting.fishery.models import Fishery, Species, Zone
 from reporting.sheets.drafts import LineDraft, SheetDraft
 from reporting.sheets.models import Flag
+
+# Every sheet runs these. Building them through the ORM takes several times as long as running them.
+SPECIES = "SELECT * FROM fishery_species WHERE fishery_id = %s ORDER BY position, id"
+ZONES = "SELECT * FROM fishery_zone WHERE fishery_id = %s ORDER BY position, id"
+LIMITS = """
+    SELECT starts_on, ends_on, species_id, bag_limit, min_length_mm
+    FROM fishery_season season LEFT JOIN fishery_speciesrule ON season_id = season.id
+    WHERE season.fishery_id = %s
+"""
 
 
 class Limits(NamedTuple):
@@ -28,19 +38,19 @@ class Rulebook:
 
     @cached_property
     def species(self) -> dict[int, Species]:
-        return {each.pk: each for each in Species.objects.filter(fishery=self.fishery)}
+        return {each.pk: each for each in Species.objects.raw(SPECIES, [self.fishery.pk])}
 
     @cached_property
     def zones(self) -> dict[int, Zone]:
-        return {each.pk: each for each in Zone.objects.filter(fishery=self.fishery)}
+        return {each.pk: each for each in Zone.objects.raw(ZONES, [self.fishery.pk])}
 
     @cached_property
     def seasons(self) -> dict[tuple[date, date], dict[int, Limits]]:
         seasons: dict[tuple[date, date], dict[int, Limits]] = {}
-        rule = ("species_rules__species", "species_rules__bag_limit", "species_rules__min_length_mm")
-        rows = Season.objects.filter(fishery=self.fishery).values_list("starts_on", "ends_on", *rule)
-        for first, last, species, bag, min_length in rows:
-            seasons.setdefault((first, last), {})[species] = Limits(bag, min_length)
+        with connection.cursor() as cursor:
+            cursor.execute(LIMITS, [self.fishery.pk])
+            for first, last, species, bag, min_length in cursor.fetchall():
+                seasons.setdefault((first, last), {})[species] = Limits(bag, min_length)
         return seasons
 
     def limits_on(self, day: date) -> dict[int, Limits] | None:

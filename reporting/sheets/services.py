@@ -58,7 +58,7 @@ def submit_sheet(
         # Most sheets are new, so try that first. The unique constraint also settles a race.
         with transaction.atomic():
             mark_matches(fishery, [sheet])
-            sheet.save()
+            insert_many(Sheet, [sheet])
             audit(fishery, actor, Verb.ADDED, sheet, channel=channel)
             _store_lines(fishery, [sheet], [draft], actor, created=True)
         return Receipt(sheet, Outcome.CREATED)
