@@ -64,7 +64,9 @@ def _effect(stored: Stored, name: str) -> Chart:
     if is_slope:
         x = amount("level", f"{label} (°C)", scale={"zero": False, "nice": False})
     band = {"type": "area", "opacity": 0.18, "tooltip": False} if is_slope else {"type": "rule"}
-    centre = {"type": "line"} if is_slope else {"type": "point", "filled": True, "size": 80, "opacity": 1}
+    centre: dict[str, Any] = (
+        {"type": "line"} if is_slope else {"type": "point", "filled": True, "size": 80, "opacity": 1}
+    )
     layers = [
         _reference(1),
         {"mark": band, "encoding": {"x": x, "y": amount("lower", unit), "y2": {"field": "upper"}}},

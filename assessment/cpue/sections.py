@@ -59,7 +59,7 @@ def _index_section(stored: Stored, published: Mapping[int, float]) -> Section:
         "probably between %(lower)s and %(upper)s."
     ) % {"year": latest["year"], "rate": _rate(latest["value"]), "species": stored.species, **limits}
     if (last := stored.series["years"][-1])["none_caught"]:
-        sentence = f"{_('None were caught in %(year)s.') % last} {sentence}"
+        sentence = _("None were caught in %(year)s.") % last + " " + sentence
     figures = [Figure(_("Index in %(year)s") % latest, _rate(latest["value"]), standard_text(stored))]
     if trend:
         note = _("Probably %(lower)s to %(upper)s") % {side: _change(trend[side]) for side in limits}
@@ -110,7 +110,7 @@ def _index_chart(stored: Stored, published: Mapping[int, float]) -> Chart:
         Column("wide_lower", _("Lower limit"), two_places),
         Column("wide_upper", _("Upper limit"), two_places),
         Column("nominal", _("Nominal catch rate"), two_places),
-        *([Column("published", _("Published"), two_places)] if published else []),
+        *([Column("published", _("Published figure"), two_places)] if published else []),
         Column("lower", _("Model's own lower limit"), two_places),
         Column("upper", _("Model's own upper limit"), two_places),
         Column("days", _("Days")),
@@ -118,7 +118,7 @@ def _index_chart(stored: Stored, published: Mapping[int, float]) -> Chart:
     ]
     unit = _("Fish per angler-day")
     band = {"y": amount("wide_lower", unit), "y2": {"field": "wide_upper"}}
-    points = [("nominal", _("Nominal catch rate"), "diamond"), ("published", _("Published"), "square")]
+    points = [("nominal", _("Nominal catch rate"), "diamond"), ("published", _("Published figure"), "square")]
     layers = [
         {"mark": {"type": "area", "opacity": 0.18, "color": TEAL, "tooltip": False}, "encoding": band},
         {"mark": {"type": "rule", "opacity": 0.4, "color": TEAL}, "encoding": band},

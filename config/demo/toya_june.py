@@ -91,7 +91,7 @@ class June:
                     date=day, hours=self._hours(), platform="boat", reference=reference, lines=lines
                 )
 
-    def _answers(self) -> list[tuple[str, bool | None]]:
+    def _answers(self) -> list[tuple[str, bool]]:
         """Each interviewed angler's licence, and whether they had done a questionnaire."""
         if any(self.study.answered):
             return [("", True)] * self.study.answered[0] + [("", False)] * self.study.answered[1]

@@ -53,7 +53,9 @@ class InterviewForm(FisheryForm):
     site = forms.CharField(label=_("Place"), required=False, widget=forms.TextInput({"data-keep": ""}))
     anglers = forms.IntegerField(label=_("Anglers"), initial=1, help_text=_("Enter 0 if you met nobody."))
     hours = forms.FloatField(label=_("Hours fished"), required=False)
-    is_complete = _yes_or_no(_("Trip"), [(True, _("Finished")), (False, _("Still fishing"))], initial=True)
+    is_complete = _yes_or_no(
+        _("Trip"), [(True, _("Finished fishing")), (False, _("Still fishing"))], initial=True
+    )
     licence = forms.ChoiceField(
         label=_("Licence"), choices=[*Licence.choices, NOT_ASKED], required=False, widget=forms.RadioSelect
     )
@@ -93,9 +95,9 @@ class InterviewForm(FisheryForm):
                 label=_("Weight (g)"), required=False, min_value=0.01, max_value=HEAVIEST_G
             )
         fit_to_fishery(rows, self.fishery)
-        for name, field in rows.fields.items():
+        for name, cell in rows.fields.items():
             if name.startswith("fish"):
-                field.widget.attrs |= {"aria-label": field.label} | ({} if "species" in name else BLANK)
+                cell.widget.attrs |= {"aria-label": cell.label} | ({} if "species" in name else BLANK)
         self.fields |= rows.fields
 
     def catch_rows(self) -> list[tuple[Species, list[forms.BoundField]]]:

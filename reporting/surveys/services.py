@@ -9,14 +9,13 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from reporting.accounts.models import User
+from reporting.core.bulk import insert_many
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Verb
 from reporting.surveys.drafts import ANSWERS, InterviewDraft
 from reporting.surveys.matching import match_trips
 from reporting.surveys.models import Interview, InterviewCatch, MeasuredFish
 from reporting.surveys.models.effort import SeasonRecord
-
-BATCH = 2000
 
 
 class InterviewConflictError(Exception):
@@ -53,7 +52,7 @@ def record_interviews(
     ]
     if interviews:
         with transaction.atomic():
-            Interview.objects.bulk_create(interviews, batch_size=BATCH)
+            insert_many(Interview, interviews)
             _store_catches(list(zip(interviews, drafts, strict=True)))
             audit(fishery, actor, Verb.ADDED, interviews[0], records=len(interviews))
             match_trips(fishery, {draft.date for draft in drafts})
@@ -110,8 +109,8 @@ def reopen_match(*, interview: Interview, actor: User | None) -> None:
 @transaction.atomic
 def add_effort_records(*, records: Sequence[SeasonRecord], actor: User | None) -> None:
     """Store validated licence counts, days fished or counted groups, of one kind and one fishery."""
-    for first in records[:1]:
-        type(first)._default_manager.bulk_create(records, batch_size=BATCH)
+    if records:
+        first = insert_many(type(records[0]), records)[0]
         audit(first.fishery, actor, Verb.ADDED, first, records=len(records))
 
 
@@ -138,8 +137,8 @@ def _store_catches(pairs: Sequence[tuple[Interview, InterviewDraft]]) -> None:
         for interview, draft in pairs
         for each in draft.fish
     ]
-    InterviewCatch.objects.bulk_create(catches, batch_size=BATCH)
-    MeasuredFish.objects.bulk_create(fish, batch_size=BATCH)
+    insert_many(InterviewCatch, catches)
+    insert_many(MeasuredFish, fish)
 
 
 def _contents(interview: Interview) -> dict[str, Any]:

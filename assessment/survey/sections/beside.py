@@ -1,7 +1,7 @@
 """Depletion beside other estimates: from tags, and from published studies."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -20,7 +20,8 @@ def tags_section(results: Results, species: Species, season: Season) -> Section 
     tags = [stored for stored in results.all("schnabel", species=species, season=season) if stored.ok]
     if not (delury and delury.ok and tags):
         return None
-    studies = [_("Tags")] + [f"{_('Tags')} {number}" for number in range(2, len(tags) + 1)]
+    tagged = _("Tags")
+    studies = [tagged] + [f"{tagged} {number}" for number in range(2, len(tags) + 1)]
     rows = [
         {"method": name, **stored.estimates["population"]}
         for name, stored in zip([_("Depletion"), *studies], [delury, *tags], strict=True)
@@ -35,7 +36,7 @@ def tags_section(results: Results, species: Species, season: Season) -> Section 
 
 
 def published_section(results: Results, species: Species, stage: int) -> Section | None:
-    quantities = [
+    quantities: list[tuple[str, str, str, Callable[[float], str]]] = [
         ("survey", "effort", _("Angler-days"), count),
         ("survey", "catch_rate", _("Fish per angler-day"), two_places),
         ("survey", "total_catch", _("Anglers' total catch"), count),
@@ -51,7 +52,7 @@ def published_section(results: Results, species: Species, stage: int) -> Section
         for earlier, refitted in pairs:
             sources.add(earlier["source"])
             for place, (kind, value) in enumerate(
-                [(_("Published"), earlier["value"]), (_("Refitted"), refitted)]
+                [(_("Published figure"), earlier["value"]), (_("Refitted"), refitted)]
             ):
                 about = {"year": earlier["year"], "kind": kind, "strong": bool(place)}
                 rows.setdefault((earlier["year"], place), about)[name] = value
@@ -70,7 +71,7 @@ def published_section(results: Results, species: Species, stage: int) -> Section
     table = Table(
         "published",
         title,
-        [Column.text("year", _("Year")), Column.text("kind", _("Source")), *columns],
+        [Column.text("year", _("Year")), Column.text("kind", _("Basis")), *columns],
         [rows[key] for key in sorted(rows)],
         _("Published in: %(sources)s.") % {"sources": named} if named else "",
     )

@@ -1,5 +1,6 @@
 """One sampled season's effort and total catch."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -19,7 +20,7 @@ PARTS = {
 
 
 def catch_section(stored: Stored) -> Section:
-    shown = [
+    shown: list[tuple[str, str, Callable[[float], str]]] = [
         ("effort", _("Angler-days"), about),
         ("catch_rate", _("Fish per angler-day"), significant),
         ("total_catch", _("Anglers' total catch"), about),
@@ -65,7 +66,7 @@ def part_rows(stored: Stored) -> list[dict[str, Any]]:
 
 def part_columns() -> list[Column]:
     return [
-        Column.text("part", _("Source")),
+        Column.text("part", _("Basis")),
         Column("count", _("Number")),
         Column("share", _("Licence or return rate"), significant),
         Column("mean_days", _("Mean days fished"), two_places),

@@ -113,7 +113,7 @@ def _plot(stored: Stored) -> Chart:
     if stored.series["line"]:
         line = {"type": "line", "color": ORANGE, "tooltip": False}
         layers.append({"data": {"values": stored.series["line"]}, "mark": line})
-        note = f"{note} {_('The line reaches zero at the size of the stock.')}"
+        note += " " + _("The line reaches zero at the size of the stock.")
     table = Table("depletion", _("Catch rate against fish removed"), columns, rows, note)
     return Chart(table, {"encoding": axes, "layer": layers})
 

@@ -19,7 +19,7 @@ def sizes_section(results: Results, species: Species, season: Season) -> Section
     sizes, unit = results.data("sizes", species=species, season=season), results.fishery.length_unit
     if not sizes:
         return None
-    length, weight = f"{_('Fork length')} ({unit})", _("Weight (g)")
+    length, weight = _("Fork length") + f" ({unit})", _("Weight (g)")
     rows = [{"length": from_mm(mm, unit), "weight": grams} for mm, grams in sizes["points"]]
     layers: list[dict[str, Any]] = [{"mark": {"type": "point", "filled": True}}]
     note = ""

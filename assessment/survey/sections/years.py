@@ -49,13 +49,17 @@ def _table(key: str, title: str, columns: Sequence[Column], rows: Iterable[Row])
 
 
 def _about(stored: Stored) -> Row:
+    return {"year": stored.year, "note": _caution(stored)}
+
+
+def _caution(stored: Stored) -> str | None:
     if not stored.ok:
-        note = _("No estimate")
-    elif stored.details["minimum"] if stored.method == "survey" else is_too_low(stored):
-        note = _("Minimum")
-    else:
-        note = _("No upper limit") if stored.method == "delury" and not _is_bounded(stored) else None
-    return {"year": stored.year, "note": note}
+        return _("No estimate")
+    if stored.method == "survey":
+        return _("Minimum") if stored.details["minimum"] else None
+    if not _is_bounded(stored):
+        return _("No upper limit")
+    return _("Minimum") if is_too_low(stored) else None
 
 
 def _effort_rows(stored: Stored) -> Iterator[Row]:

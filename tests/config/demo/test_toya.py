@@ -42,7 +42,7 @@ def test_the_simulated_records_refit_near_the_published_tables_and_need_action(d
     for key in ("catch-by-year", "population-by-year", "fate-by-year"):
         assert column(tables[key], "note") == [None, None, "No survey", None, None, "Minimum"]
     assert [row[:3] for row in tables["published"].values()[2:4]] == [
-        [1999, "Published", 1516],
+        [1999, "Published figure", 1516],
         [1999, "Refitted", pytest.approx(1516, abs=0.5)],
     ]
     assert "simulated" in tables["published"].title

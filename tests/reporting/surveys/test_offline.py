@@ -3,16 +3,23 @@ from playwright.sync_api import expect
 
 from reporting.surveys.models import Interview
 from tests.support.browser import accessibility_faults
+from tests.support.signal import relay_to
 
 pytestmark = pytest.mark.browser
 
 
-def test_interviews_taken_with_no_signal_survive_a_reload_and_arrive_once(browse, staff, charr, open_season):
+@pytest.fixture
+def signal(live_server):
+    with relay_to(live_server) as relay:
+        yield relay
+
+
+def test_interviews_taken_with_no_signal_survive_a_reload_and_a_lost_reply(browse, signal, staff, charr):
     page = browse(staff)
-    page.goto("/f/lake/interviews/new/?licence=season&anglers=3&ticket=41")
+    page.goto(f"{signal.url}/f/lake/interviews/new/?licence=season&anglers=3&ticket=41")
     page.wait_for_selector("html[data-offline=ready]")
     assert accessibility_faults(page) == []
-    page.context.set_offline(True)
+    signal.fault = "no signal"
 
     page.get_by_label("Place").fill("North slip")
     page.get_by_role("button", name="Save and next").click()
@@ -29,7 +36,12 @@ def test_interviews_taken_with_no_signal_survive_a_reload_and_arrive_once(browse
     page.reload()
     expect(page.locator("[data-status=waiting]")).to_have_count(2)
     assert not Interview.objects.exists()
-    page.context.set_offline(False)
+
+    signal.fault = "lost reply"
+    with page.expect_event("requestfailed", lambda request: request.method == "POST"):
+        page.get_by_role("button", name="Try now").first.click()
+    signal.fault = None
+    page.reload()
     expect(page.locator("[data-status=sent]")).to_have_count(2)
 
     stored = Interview.objects.order_by("pk")
