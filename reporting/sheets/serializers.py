@@ -1,8 +1,10 @@
 """A sheet in the API. Species and zones go by their codes, and lengths are millimetres."""
 
+from functools import cache
 from typing import Any
 from uuid import UUID
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
@@ -99,15 +101,21 @@ class ConflictSerializer(serializers.Serializer[Any]):
     current = SheetSerializer()
 
 
-# Building a serializer's fields costs more than storing the sheet, and validating changes nothing in it.
-READER = SheetInputSerializer()
 STANDING = ["uuid", "version", "channel", "saved_at", "voided", "is_duplicate", "flags", "needs_review"]
+
+
+@cache
+def _reader(language: str) -> SheetInputSerializer:
+    """Building its fields costs more than storing a sheet. They keep their messages in one language."""
+    return SheetInputSerializer()
 
 
 def read_draft(data: Any, uuid: UUID, rulebook: Rulebook) -> SheetDraft:
     if not isinstance(data, dict):
         raise serializers.ValidationError(_("Send a JSON object."))
-    values = READER.run_validation({"catches": []} | data if data.get("did_not_fish") is True else data)
+    values = _reader(get_language()).run_validation(
+        {"catches": []} | data if data.get("did_not_fish") is True else data
+    )
     if values.get("version") == values.get("replaces"):
         values["version"] = None
     lines = [_line(catch, rulebook) for catch in values.pop("catches")]

@@ -1,6 +1,6 @@
 // The sheet as the phone holds it. `versions` are those it has seen or queued; the last is what an edit replaces.
 import { enqueue, entries } from "../offline/outbox.js";
-import { dateAtTheWater, newUuid } from "../offline/page.js";
+import { dateAtTheWater, newUuid, page } from "../offline/page.js";
 import { read, write } from "../offline/store.js";
 import { catchText, fishOf, lineOf, setup } from "./fish.js";
 
@@ -39,6 +39,8 @@ export async function load() {
   if (!draft.isSent) return draft;
   if ((await entries()).some((entry) => entry.uuid === draft.uuid && entry.status !== "sent")) return draft;
   if (!isOneSheet) return draft.sentOn === dateAtTheWater() ? draft : fresh();
+  // Once staff void a ticket's sheet, the ticket asks for a new one.
+  if (draft.uuid !== served.uuid && !("kept" in page)) return fresh();
   // A kept page may be older than the phone's own copy; a version that the phone has never seen is newer.
   const isNewer = setup.stored && !draft.versions.includes(setup.stored.version);
   return isNewer ? fresh() : draft;

@@ -12,6 +12,7 @@ from reporting.fishery.models import Role
 from reporting.licences.models import Ticket
 from reporting.sheets.history import versions_of
 from reporting.sheets.models import Photo, Sheet
+from reporting.surveys.models import Interview
 from tests.support.browser import DESKTOP, PHONE, accessibility_faults, launch_options, sign_in
 from tests.support.licences import Shop
 from tests.support.people import member
@@ -140,7 +141,7 @@ def test_an_opened_ticket_works_through_a_reload_and_a_restart_with_no_signal(
     assert caught() == 3
 
 
-def test_an_edit_after_a_lost_reply_and_a_server_error_leaves_one_sheet(browse, signal, angler):
+def test_an_edit_outlives_a_lost_reply_a_server_error_and_an_update(browse, signal, angler):
     page = open_sheet(browse(angler), signal.url + REPORT)
     signal.fault = "lost reply"
     add_fish(page, 3)
@@ -152,6 +153,9 @@ def test_an_edit_after_a_lost_reply_and_a_server_error_leaves_one_sheet(browse, 
     add_fish(page)
     with page.expect_response(lambda response: response.status == 500):
         page.tap("#send")
+    page.evaluate("navigator.serviceWorker.ready.then((worker) => worker.unregister())")
+    page.evaluate("caches.keys().then((names) => Promise.all(names.map((name) => caches.delete(name))))")
+    open_sheet(page, page.url)
     page.context.clear_cookies(name="csrftoken")
     reconnect(page, signal)
     wait_for(page, "sent")
@@ -209,6 +213,21 @@ def test_two_tabs_share_one_sheet_and_a_conflict_is_shown(browse, signal, fisher
     page.get_by_role("button", name="Send mine instead").tap()
     wait_for(page, "sent")
     assert (caught(), Sheet.objects.get().hours) == (2, 3)
+
+
+def test_a_queued_staff_form_that_is_refused_goes_back_into_the_form(browse, staff):
+    page = browse(staff)
+    page.goto("/f/lake/interviews/new/")
+    page.locator("html[data-offline=ready]").wait_for()
+    page.get_by_label("Hours fished").fill("40")
+    page.get_by_role("button", name="Save and next").tap()
+    expect(page.locator("[data-status=invalid]")).to_contain_text("Hours fished: ")
+    page.get_by_role("button", name="Correct it").tap()
+    expect(page.get_by_label("Hours fished")).to_have_value("40")
+    page.get_by_label("Hours fished").fill("4")
+    page.get_by_role("button", name="Save and next").tap()
+    wait_for(page, "sent")
+    assert Interview.objects.get().hours == 4
 
 
 def test_the_sheet_is_a_plain_form_with_no_javascript(browse, angler):
