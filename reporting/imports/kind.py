@@ -51,7 +51,7 @@ class Kind(ABC):
 
     @abstractmethod
     def builder(self, fishery: Fishery) -> Callable[[Entry], Any]:
-        """Makes each entry's draft in turn, or raises ValidationError or AlreadyStoredError."""
+        """Makes each entry's draft in turn, or None. Raises ValidationError or AlreadyStoredError."""
 
     @abstractmethod
     def store(self, fishery: Fishery, drafts: Sequence[Any], actor: User | None) -> list[int]:

@@ -101,7 +101,7 @@ def _add(plan: Plan, entry: Entry, key: str, build: Callable[[Entry], Any], requ
         entry.values = plan.kind.filled_in(entry.values, entry.lines)
         if blank := [field.name for field in required if field.name not in entry.values]:
             raise ValidationError(dict.fromkeys(blank, _("This cell is blank, and needs a value.")))
-        plan.drafts.append(build(entry))
+        draft = build(entry)
     except AlreadyStoredError:
         plan.repeats.update(entry.rows)
     except ValidationError as error:
@@ -111,6 +111,10 @@ def _add(plan: Plan, entry: Entry, key: str, build: Callable[[Entry], Any], requ
             heading = plan.names.mapping.columns.get(plan.kind.column(name), "")
             plan.problems.append(Problem(entry.rows[0], heading, "", " ".join(messages)))
     else:
+        if draft is None:
+            plan.fillers += entry.rows
+            return
+        plan.drafts.append(draft)
         plan.entries.append(entry)
         plan.keys.append(key)
 

@@ -21,8 +21,9 @@ from reporting.imports.kinds.parties import (
 from reporting.sheets.drafts import hours_between
 from reporting.sheets.models import Sheet
 from reporting.surveys.drafts import ANSWERS, CatchDraft, FishDraft, InterviewDraft
+from reporting.surveys.matching import match_trips
 from reporting.surveys.models import Interview, InterviewCatch, MeasuredFish
-from reporting.surveys.services import record_interviews
+from reporting.surveys.services import record_interviews, settle_matches
 
 
 class Interviews(Kind):
@@ -42,6 +43,7 @@ class Interviews(Kind):
             field_of(InterviewCatch, "released", totalled=True),
             field_of(MeasuredFish, "length_mm"),
             field_of(MeasuredFish, "weight_g"),
+            Field("same_trip", _("settled as the same trip as a sheet"), "boolean"),
             ID,
             CAUGHT,
             field_of(Sheet, "start", read_only=True),
@@ -54,10 +56,10 @@ class Interviews(Kind):
         # A date with no party and no fishing is a visit on which nobody was met.
         return values if lines or values.get("hours") else {"anglers": 0} | values
 
-    def builder(self, fishery: Fishery) -> Callable[[Entry], InterviewDraft]:
+    def builder(self, fishery: Fishery) -> Callable[[Entry], tuple[InterviewDraft, bool | None]]:
         identities, today = Identities(Interview.objects.filter(fishery=fishery)), fishery.today()
 
-        def build(entry: Entry) -> InterviewDraft:
+        def build(entry: Entry) -> tuple[InterviewDraft, bool | None]:
             catches, fish = [], []
             for line in entry.lines:
                 split_catch(line)
@@ -74,7 +76,7 @@ class Interviews(Kind):
                 **{name: entry.values[name] for name in ANSWERS if name in entry.values},
             )
             draft.check(today)
-            return draft
+            return draft, entry.values.get("same_trip")
 
         return build
 
@@ -87,19 +89,35 @@ class Interviews(Kind):
         return [visits] * bool(empty) + catch_notes(entries)
 
     def store(self, fishery: Fishery, drafts: Sequence[Any], actor: User | None) -> list[int]:
-        return [interview.pk for interview in record_interviews(fishery=fishery, drafts=drafts, actor=actor)]
+        stored = record_interviews(fishery=fishery, drafts=[draft for draft, _same in drafts], actor=actor)
+        settled = defaultdict(list)
+        for interview, (_draft, same_trip) in zip(stored, drafts, strict=True):
+            settled[same_trip].append(interview.pk)
+        if settled[False]:
+            for batch in in_batches(settled[False]):
+                Interview.objects.filter(pk__in=batch).update(is_settled=True, sheet=None)
+            # The sheets that these gave up may belong to other interviews.
+            match_trips(fishery, {interview.date for interview in stored})
+        for batch in in_batches(settled[True]):
+            interviews = Interview.objects.filter(pk__in=batch)
+            settle_matches(fishery=fishery, interviews=interviews, same_trip=True, actor=actor)
+        return [interview.pk for interview in stored]
 
     def remove(self, fishery: Fishery, ids: Sequence[int], actor: User | None) -> None:
         for batch in in_batches(ids):
-            Interview.objects.filter(fishery=fishery, pk__in=batch).delete()
+            interviews = Interview.objects.filter(fishery=fishery, pk__in=batch)
+            days = set(interviews.values_list("date", flat=True))
+            interviews.delete()
+            match_trips(fishery, days)
 
     def export(self, fishery: Fishery) -> Iterator[Mapping[str, Any]]:
         interviews = Interview.objects.standing(fishery).order_by("date", "pk")
-        rows = interviews.values("pk", "uuid", *ANSWERS).iterator(BATCH)
+        rows = interviews.values("pk", "uuid", "is_settled", "sheet", *ANSWERS).iterator(BATCH)
         while batch := list(islice(rows, BATCH)):
             lines = _lines_of([party["pk"] for party in batch])
             for party in batch:
                 party["id"] = party["uuid"]
+                party["same_trip"] = party["sheet"] is not None if party["is_settled"] else None
                 yield from (party | line for line in lines.get(party["pk"], [{}]))
 
 

@@ -140,7 +140,7 @@ class _Twins:
             raise ValidationError(_("The fishery already has this record, with other values."))
 
     def check_file(self, record: models.Model, row: int) -> None:
-        for key in self._keys(vars(record)):
+        for key in set(self._keys(vars(record))):
             if key in self.rows:
                 raise ValidationError(_("Row %(row)s already gives this record.") % {"row": self.rows[key]})
             self.rows[key] = row

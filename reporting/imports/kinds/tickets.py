@@ -1,13 +1,17 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+from django.core.validators import MinValueValidator
+from django.db.models import Q, Sum
+from django.db.models.functions import Coalesce, Least
 from django.utils.translation import gettext_lazy as _
 
 from reporting.fishery.ledger import Ledger
 from reporting.fishery.models import Fishery
+from reporting.imports.fields import Field
 from reporting.imports.kind import AlreadyStoredError, Entry
 from reporting.imports.kinds.ledgers import BATCH, LedgerKind
-from reporting.licences.models import TicketLine, TicketState
+from reporting.licences.models import Category, DayState, Kind, TicketLine, TicketState
 
 SALE = ("date", "product", "quantity", "amount")
 
@@ -22,6 +26,10 @@ class TicketSales(LedgerKind):
             "Sales with no names. Imported into another fishery, they become sales by other sellers."
         )
 
+    def fields(self) -> list[Field]:
+        unused = Field("unused", _("bought but not fished"), "integer", validators=[MinValueValidator(0)])
+        return [*super().fields(), unused]
+
     def builder(self, fishery: Fishery) -> Callable[[Entry], Any]:
         build = super().builder(fishery)
         own = {tuple(sale[name] for name in SALE) for sale in self.export(fishery)}
@@ -30,12 +38,27 @@ class TicketSales(LedgerKind):
             sale = build(entry)
             if (sale.date, sale.product_id, sale.quantity, sale.amount_minor) in own:
                 raise AlreadyStoredError
-            return sale
+            # Every sale by another seller is effort, so a licence that nobody fished cannot be one.
+            sale.quantity -= entry.values.get("unused", 0)
+            return sale if sale.quantity > 0 else None
 
         return build_unless_own
 
     def export(self, fishery: Fishery) -> Iterator[Mapping[str, Any]]:
+        anglers = "ticket__days__anglers"
+        fished = Sum(
+            Least(anglers, Coalesce("ticket__days__sheet__anglers", anglers)),
+            filter=Q(ticket__days__state__in=[DayState.OWED, DayState.RETURNED]),
+            default=0,
+        )
         lines = TicketLine.objects.filter(ticket__fishery=fishery, ticket__state=TicketState.ISSUED)
-        rows = lines.order_by("pk").values_list("ticket__starts_on", "product", "quantity", "price_minor")
-        for day, product, quantity, price in rows.iterator(BATCH):
-            yield dict(zip(SALE, (day, product, quantity, quantity * price), strict=True), seller="Creelbook")
+        lines = lines.select_related("ticket", "product").annotate(fished=fished).order_by("ticket", "pk")
+        ticket, absent = None, 0
+        for line in lines.iterator(BATCH):
+            if line.ticket != ticket:
+                ticket = line.ticket
+                absent = ticket.anglers - line.fished if ticket.kind == Kind.DAY else 0
+            unused = 0 if line.product.category == Category.PASSENGER else min(absent, line.quantity)
+            absent -= unused
+            sale = ticket.starts_on, line.product_id, line.quantity, line.quantity * line.price_minor
+            yield dict(zip(SALE, sale, strict=True), seller="Creelbook", unused=unused)

@@ -12,7 +12,7 @@ from .errors import TableError, gettext_noop
 SEPARATORS = ",\t;|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _AS_FORMULA = re.compile(r'="((?:[^"]|"")*)"')
-_GUARDED = re.compile(r"'+[\s=+\-@＝＋－＠]")
+_GUARDED = re.compile(r"'['\s=+\-@＝＋－＠]")
 
 
 def split(text: str) -> tuple[list[list[str]], str]:

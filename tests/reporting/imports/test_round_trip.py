@@ -22,7 +22,7 @@ second line"
 2024-06-02,001,2,,,trout,11,,3,4,,,,
 2024-06-02,,1,,,,,,,,,,,'tis
 2024-06-02,,1,,,,,,,,,,,-
-2024-06-02,Total,1,,,,,,,,,,yes,
+2024-06-02,X9,1,,,,,,,,,,yes,
 """,
     "interviews": """date,id,time,anglers,licence,questionnaire,species,kept,length_mm,weight_g
 2024-06-03,1,9:30,2,none,no,charr,2,250,180.5
