@@ -107,6 +107,7 @@ class Decisions(Kind):
     key = "recapture-decisions"
     title = _("Decisions on doubtful recaptures")
     intro = _("What staff decided in the review queue. Import these last, when you move a fishery's records.")
+    shelf = Shelf.TAGGING
     order = 90
     seasonal = False
     renamed = TAG_COLUMNS

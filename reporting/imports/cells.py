@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 from typing import Any, cast
 
 from django.core.exceptions import ValidationError
@@ -11,9 +12,10 @@ from django.utils.translation import gettext, gettext_noop
 
 from reporting.fishery import units
 from reporting.imports.fields import Field
-from reporting.imports.measures import sizes_of
+from reporting.imports.mapping import Mapping
+from reporting.imports.measures import sizes_of, stated_multiple
 from reporting.imports.names import Names
-from reporting.imports.reader import CellType, Table, TableError, cell_parser, fold
+from reporting.imports.reader import AmbiguousError, CellType, Table, TableError, cell_parser, fold
 from reporting.imports.reader.words import is_missing, narrow
 from reporting.imports.vocabulary import NO_CATCH, NO_CATCH_JA
 
@@ -62,21 +64,44 @@ def _parser(field: Field, table: Table, index: int, names: Names) -> Converter:
         return name_converter(field, names)
     if field.type == "json":
         return _json
-    cell_type = cast("CellType", "number" if field.unit else field.type)
     options = {"date_order": mapping.date_order or None, "decimal": mapping.decimal or None}
-    parse = cell_parser(table, index, cell_type, zone=fishery.tz, **options)
+
+    def reading(cell_type: str) -> Converter:
+        return cell_parser(table, index, cast("CellType", cell_type), zone=fishery.tz, **options)
+
+    if field.type not in ("integer", "number"):
+        return reading(field.type)
+    number, size = reading("number"), _size(field, table.names[index], mapping)
     if field.name.endswith("hours") and field.type == "number":
-        return lambda text: _duration(text) or parse(text)
+        return lambda text: _duration(text) or number(text)
+    if size == 1 and field.type == "integer":
+        if not field.unit:
+            return reading("integer")
+        # Neither millimetres nor money have three decimals, so 1,270 can only be thousands.
+        number = partial(_whole_if_unclear, number, reading("integer"))
     if field.unit == "minor":
-        return lambda text: _minor(parse(text), text, fishery.currency)
-    if field.unit:
-        sizes = sizes_of(field.unit)
-        if mapping.units[field.name] not in sizes:
-            template = gettext_noop("The mapping names “%(value)s”, which is not one of: %(names)s.")
-            raise TableError("mapping", template, value=mapping.units[field.name], names=", ".join(sizes))
-        size, places = sizes[mapping.units[field.name]], None if field.type == "integer" else 6
-        return lambda text: None if (value := parse(text)) is None else round(value * size, places)
-    return parse
+        return lambda text: _minor(_scaled(number(text), size, 6), text, fishery.currency)
+    return lambda text: _scaled(number(text), size, None if field.type == "integer" else 6)
+
+
+def _size(field: Field, heading: str, mapping: Mapping) -> float:
+    """What 1 in this column is, in the unit that is stored."""
+    sizes = sizes_of(field.unit)
+    if sizes and mapping.units[field.name] not in sizes:
+        template = gettext_noop("The mapping names “%(value)s”, which is not one of: %(names)s.")
+        raise TableError("mapping", template, value=mapping.units[field.name], names=", ".join(sizes))
+    return stated_multiple(heading) * (sizes[mapping.units[field.name]] if sizes else 1)
+
+
+def _scaled(value: float | None, size: float, places: int | None) -> float | None:
+    return value if value is None or (size == 1 and places) else round(value * size, places)
+
+
+def _whole_if_unclear(number: Converter, whole: Converter, text: str) -> Any:
+    try:
+        return number(text)
+    except AmbiguousError:
+        return whole(text)
 
 
 def _duration(text: str) -> float | None:

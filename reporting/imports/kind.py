@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from reporting.accounts.models import User
-from reporting.fishery.ledger import LEDGERS
+from reporting.fishery.ledger import LEDGERS, Shelf
 from reporting.fishery.models import Fishery, Role
 from reporting.imports.fields import Field, column_name
 
@@ -31,6 +31,7 @@ class Kind(ABC):
     key: str
     title: Any
     intro: Any
+    shelf = Shelf.DAILY
     role = Role.STAFF
     # Kinds are listed, and a whole fishery is imported, in rising order.
     order = 50

@@ -12,10 +12,12 @@ class State(models.TextChoices):
     CHECKED = "checked", _("Waiting for you")
     STORING = "storing", _("Importing")
     DONE = "done", _("Imported")
+    UNDOING = "undoing", _("Undoing")
     UNDONE = "undone", _("Undone")
 
 
-BUSY = (State.CHECKING, State.STORING)
+BUSY = (State.CHECKING, State.STORING, State.UNDOING)
+STORED = (State.DONE, State.UNDOING)
 OPEN = (State.MAPPING, State.CHECKED)
 
 

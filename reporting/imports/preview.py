@@ -9,6 +9,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from reporting.fishery.models import Season
+from reporting.imports.measures import stated_multiple
 from reporting.imports.plan import Plan
 from reporting.imports.seasons import missing_seasons
 
@@ -71,27 +72,29 @@ def _tidy(total: float) -> float:
 
 
 def _listed(rows: Collection[int]) -> str:
-    return ", ".join(map(str, sorted(rows)[:MOST_LISTED])) + (" …" if len(rows) > MOST_LISTED else "")
+    numbers = ", ".join(map(str, sorted(rows)[:MOST_LISTED])) + " …" * (len(rows) > MOST_LISTED)
+    if len(rows) == 1:
+        return _("row %(row)s") % {"row": numbers}
+    return _("%(count)s rows (%(rows)s)") % {"count": f"{len(rows):,}", "rows": numbers}
 
 
 def _notes(plan: Plan) -> Iterator[str]:
     groups = [
-        (
-            _("Totals, notes and repeated headers, passed over: %(count)s (rows %(rows)s)."),
-            plan.table.skipped,
-        ),
-        (_("Rows with nothing to import, passed over: %(count)s (rows %(rows)s)."), plan.fillers),
-        (_("Rows that are already stored, passed over: %(count)s (rows %(rows)s)."), plan.repeats),
-        (
-            _("Identical rows, all kept, so check that none was typed twice: %(count)s (rows %(rows)s)."),
-            _twins(plan),
-        ),
+        (_("Passed over as totals, notes or repeated headers: %(rows)s."), plan.table.skipped),
+        (_("Passed over as holding nothing to import: %(rows)s."), plan.fillers),
+        (_("Passed over as already stored: %(rows)s."), plan.repeats),
+        (_("Identical rows are all kept. Check that none was typed twice: %(rows)s."), _twins(plan)),
     ]
-    for sentence, rows in groups:
-        if rows:
-            yield sentence % {"count": f"{len(rows):,}", "rows": _listed(rows)}
+    yield from (sentence % {"rows": _listed(rows)} for sentence, rows in groups if rows)
+    mapping = plan.names.mapping
+    for name, unit in mapping.units.items():
+        if heading := mapping.columns.get(name):
+            yield _("“%(column)s” is read in %(unit)s.") % {"column": heading, "unit": unit}
+    for heading in (*mapping.columns.values(), *(mapping.species_columns or ())):
+        if (size := stated_multiple(heading)) > 1:
+            yield _("“%(column)s” is multiplied by %(size)s.") % {"column": heading, "size": f"{size:,}"}
     yield from plan.kind.notes(plan.entries)
-    columns = plan.names.mapping.columns
+    columns = mapping.columns
     if plan.kind.tied_by and columns.get("species") and not any(map(columns.get, plan.kind.tied_by)):
         yield _("No column ties rows together, so each row with a date counts as a party of its own.")
 

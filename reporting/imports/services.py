@@ -21,12 +21,12 @@ from reporting.imports.cells import explain
 from reporting.imports.guess import completed, known_headings
 from reporting.imports.kind import Kind, all_kinds
 from reporting.imports.mapping import Mapping
-from reporting.imports.models import Import, SavedMapping, State
+from reporting.imports.models import STORED, Import, SavedMapping, State
 from reporting.imports.plan import Earlier, Plan, Progress, make_plan
 from reporting.imports.preview import preview_of, seasons_needed
 from reporting.imports.reader import AmbiguousError, Table, TableError, fold, read_table
 
-SAMPLE_ROWS = 5
+SAMPLE_ROWS = 2000
 
 
 def kind_of(upload: Import) -> Kind:
@@ -67,7 +67,7 @@ def open_file(*, upload: Import, mapping: Mapping, recall: bool) -> Table:
     upload.mapping = completed(mapping, kind_of(upload), upload.fishery, table.headings).as_json()
     upload.outline = {
         "headings": table.names,
-        "sample": [[row.number, [cell[:60] for cell in row.cells]] for row in table.rows[:SAMPLE_ROWS]],
+        "samples": [_sample(table, index) for index in range(len(table.headings))],
         "rows": len(table.rows),
         "header_row": table.header_row,
         "worksheet": table.worksheet,
@@ -77,13 +77,18 @@ def open_file(*, upload: Import, mapping: Mapping, recall: bool) -> Table:
     return table
 
 
+def _sample(table: Table, index: int) -> list[str]:
+    cells = dict.fromkeys(row.cells[index][:60] for row in table.rows[:SAMPLE_ROWS])
+    return list(filter(None, cells))[:3]
+
+
 def _saved_under(upload: Import, headings: Sequence[str]) -> dict[str, Any]:
     folded = "\n".join(sorted(map(fold, headings)))
     return {"fishery": upload.fishery, "kind": upload.kind, "headings_digest": digest(folded)}
 
 
 def _finished(upload: Import) -> Any:
-    return Import.objects.filter(fishery=upload.fishery, kind=upload.kind, state=State.DONE)
+    return Import.objects.filter(fishery=upload.fishery, kind=upload.kind, state__in=STORED)
 
 
 def _earlier(upload: Import, table: Table, keep_repeats: bool) -> Earlier:
@@ -213,7 +218,7 @@ def undo_import(*, upload: Import, actor: User | None) -> None:
     """Remove the records that the import stored. Species, zones and seasons that it added stay."""
     try:
         with transaction.atomic():
-            if Import.objects.filter(pk=upload.pk, state=State.DONE).update(state=State.UNDONE):
+            if Import.objects.filter(pk=upload.pk, state__in=STORED).update(state=State.UNDONE):
                 kind_of(upload).remove(upload.fishery, upload.stored["ids"], actor)
                 audit(upload.fishery, actor, Verb.UNDONE, upload, kind=upload.kind)
     except (ProtectedError, RestrictedError):

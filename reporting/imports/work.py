@@ -1,4 +1,4 @@
-"""Checking and storing uploads: small ones at once, large ones in the background."""
+"""Checking, storing and undoing imports: small ones at once, large ones in the background."""
 
 import logging
 from datetime import timedelta
@@ -8,7 +8,11 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from reporting.imports.models import BUSY, OPEN, Import, State
-from reporting.imports.services import check_import, commit_import, table_of
+from reporting.imports.services import check_import, commit_import, table_of, undo_import
+from reporting.imports.plan import Progress
+from reporting.imports.cells import explain
+from reporting.accounts.models import User
+from django.core.exceptions import ValidationError
 
 log = logging.getLogger(__name__)
 
@@ -17,18 +21,27 @@ MOST_ROWS_AT_ONCE = 5000
 LEASE = timedelta(minutes=10)
 MOST_ATTEMPTS = 3
 KEEP_FILES = timedelta(days=30)
+FRESH = {"percent": 0, "claimed_at": None, "attempts": 0}
 
 
 def queue_import(*, upload: Import, state: State) -> bool:
     """Have an open import checked or stored with its mapping. Returns whether it waits for a worker."""
-    waiting = {"state": state, "percent": 0, "claimed_at": None, "attempts": 0}
     mine = {"mapping": upload.mapping, "actor": upload.actor, "language": translation.get_language()}
-    if not Import.objects.filter(pk=upload.pk, state__in=OPEN).update(**waiting, **mine):
-        return False
-    if upload.outline["rows"] > MOST_ROWS_AT_ONCE:
-        return True
-    work_on(upload.pk)
-    return False
+    queued = Import.objects.filter(pk=upload.pk, state__in=OPEN).update(state=state, **FRESH, **mine)
+    return bool(queued) and _start(upload, upload.outline["rows"])
+
+
+def queue_undo(*, upload: Import, actor: User) -> bool:
+    """Have a stored import undone. Returns whether it waits for a worker."""
+    mine = {"actor": actor, "language": translation.get_language()}
+    queued = Import.objects.filter(pk=upload.pk, state=State.DONE).update(state=State.UNDOING, **FRESH, **mine)
+    return bool(queued) and _start(upload, upload.preview["records"])
+
+
+def _start(upload: Import, rows: int) -> bool:
+    if rows <= MOST_ROWS_AT_ONCE:
+        work_on(upload.pk)
+    return rows > MOST_ROWS_AT_ONCE
 
 
 def work_on(pk: int) -> None:
@@ -37,26 +50,38 @@ def work_on(pk: int) -> None:
     if not busy.filter(free).update(claimed_at=timezone.now(), attempts=F("attempts") + 1):
         return
     upload = Import.objects.select_related("fishery", "actor").get(pk=pk)
-    storing = upload.state == State.STORING
+    fallback = State.DONE if upload.state == State.UNDOING else State.CHECKED
+    # Nothing can be reported from inside the transaction, so storing is the last stretch of the bar.
+    reach = 95 if upload.state == State.CHECKING else 50
 
     def progress(share: float) -> None:
-        busy.update(percent=round(share * (60 if storing else 95)), claimed_at=timezone.now())
+        busy.update(percent=round(share * reach), claimed_at=timezone.now())
 
     with translation.override(upload.language), timezone.override(upload.fishery.tz):
-        failed = {"stopped": _("Something went wrong, and nothing was stored. Try again, or split the file.")}
+        failed = _("Something went wrong, and nothing was changed. Try again.")
         try:
             if upload.attempts > MOST_ATTEMPTS:
-                upload.preview, upload.faults = failed, {}
+                upload.preview["stopped"] = failed
             else:
-                progress(0.05)
-                table = table_of(upload)
-                progress(0.25)
-                (commit_import if storing else check_import)(upload=upload, table=table, progress=progress)
+                _carry_out(upload, progress)
+        except ValidationError as error:
+            upload.preview["stopped"] = explain(error)
         except Exception:
             log.exception("Import %s failed", pk)
-            upload.preview, upload.faults = failed, {}
-    # An import that was stored is no longer busy, so this leaves it as it is.
-    busy.update(state=State.CHECKED, preview=upload.preview, faults=upload.faults)
+            upload.preview["stopped"] = failed
+    # An import that was stored or undone is no longer busy, so this leaves it as it is.
+    busy.update(state=fallback, preview=upload.preview, faults=upload.faults)
+
+
+def _carry_out(upload: Import, progress: Progress) -> None:
+    progress(0.05)
+    if upload.state == State.UNDOING:
+        undo_import(upload=upload, actor=upload.actor)
+        return
+    table = table_of(upload)
+    progress(0.25)
+    step = commit_import if upload.state == State.STORING else check_import
+    step(upload=upload, table=table, progress=progress)
 
 
 def work_on_waiting() -> None:

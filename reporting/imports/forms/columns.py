@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from reporting.core.forms import Form
 from reporting.imports.fields import Field
+from reporting.imports.guess import with_units
 from reporting.imports.mapping import Mapping
 from reporting.imports.measures import sizes_of
 from reporting.imports.models import Import
@@ -39,15 +40,24 @@ class ColumnsForm(Form):
                 required=False,
                 initial=spread.get(heading, {}).get("species"),
             )
+        # A unit that only followed from a heading must not stay when another column is chosen.
+        unchosen = with_units(replace(self.was, units={}), self.kind, upload.fishery).units
         for field in self.columns:
             if field.name not in self.kind.tied_by:
                 self.fields[f"constant_{field.name}"] = self._constant(field)
             if sizes := sizes_of(field.unit):
                 self.fields[f"unit_{field.name}"] = forms.ChoiceField(
                     label=_("Unit of “%(column)s”") % {"column": field.title},
-                    choices=[("", _("As its heading says")), *((unit, unit) for unit in sizes)],
+                    choices=[
+                        (
+                            "",
+                            _("As its heading says, or %(unit)s")
+                            % {"unit": field.shown_unit(upload.fishery)},
+                        ),
+                        *((unit, unit) for unit in sizes),
+                    ],
                     required=False,
-                    initial=self.was.units.get(field.name) if self.was.columns.get(field.name) else "",
+                    initial=unit if (unit := self.was.units.get(field.name)) != unchosen[field.name] else "",
                 )
 
     def _meanings(self) -> list[Any]:
@@ -74,12 +84,11 @@ class ColumnsForm(Form):
                 yield field.name, [str(label) for _value, label in field.choices]
 
     def rows(self) -> Iterator[dict[str, Any]]:
-        for place in range(len(self.headings)):
-            sample = [cells[place] for _number, cells in self.upload.outline["sample"] if cells[place]]
+        for place, sample in enumerate(self.upload.outline["samples"]):
             yield {
                 "meaning": self[f"column_{place}"],
                 "species": self[f"species_{place}"],
-                "sample": sample[:3],
+                "sample": sample,
             }
 
     def constants(self) -> list[forms.BoundField]:

@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from reporting.core.forms import Form
+from reporting.fishery.ledger import Shelf
 from reporting.imports.cells import explain
 from reporting.imports.kind import Kind
 from reporting.imports.reader import TableError, limits
@@ -30,9 +31,9 @@ class UploadForm(Form):
     )
     encoding = forms.ChoiceField(label=_("Text encoding"), choices=ENCODINGS, required=False)
 
-    def __init__(self, *args: Any, kinds: Sequence[Kind], **kwargs: Any) -> None:
+    def __init__(self, *args: Any, shelves: Sequence[tuple[Shelf, list[Kind]]], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        choices = [(kind.key, kind.title) for kind in kinds]
+        choices = [(shelf.label, [(kind.key, kind.title) for kind in kinds]) for shelf, kinds in shelves]
         self.fields["kind"] = forms.ChoiceField(label=self.fields["kind"].label, choices=choices)
         # The browser refuses first, so that nobody waits for an upload that cannot be taken.
         self.fields["file"].widget.attrs |= {

@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from reporting.accounts.models import User
+from reporting.fishery.ledger import Shelf
 from reporting.fishery.models import Fishery
 from reporting.imports.fields import Field, field_of
 from reporting.imports.kind import Entry, Kind, Values
@@ -30,6 +31,7 @@ class Interviews(Kind):
     key = "interviews"
     title = _("Interviews")
     intro = _("One party met at the water. Rows with the same date and number make one interview.")
+    shelf = Shelf.SURVEYS
     order = 41
     tied_by = ("reference", "id")
     line_fields = ("species", "kept", "released", "length", "weight", "caught")
@@ -43,7 +45,7 @@ class Interviews(Kind):
             field_of(InterviewCatch, "released", totalled=True),
             field_of(MeasuredFish, "length_mm"),
             field_of(MeasuredFish, "weight_g"),
-            Field("same_trip", _("settled as the same trip as a sheet"), "boolean"),
+            Field("same_trip", _("same trip as a catch sheet"), "boolean"),
             ID,
             CAUGHT,
             field_of(Sheet, "start", read_only=True),
@@ -117,7 +119,8 @@ class Interviews(Kind):
             lines = _lines_of([party["pk"] for party in batch])
             for party in batch:
                 party["id"] = party["uuid"]
-                party["same_trip"] = party["sheet"] is not None if party["is_settled"] else None
+                # Blank while a match waits for staff. One that counts by itself must go on counting.
+                party["same_trip"] = (party["is_settled"] or None) if party["sheet"] else False
                 yield from (party | line for line in lines.get(party["pk"], [{}]))
 
 

@@ -36,7 +36,7 @@ class LedgerKind(Kind):
     def __init__(self, ledger: Ledger) -> None:
         self.key, self.title, self.intro, self.role = ledger.key, ledger.title, ledger.intro, ledger.role
         self.model: Any = ledger.model
-        self.single = ledger.single
+        self.single, self.shelf = ledger.single, ledger.shelf
         self.is_setting = ledger.shelf in SETTINGS_SHELVES
         self.order = _ORDER.get(ledger.shelf, Kind.order)
         self.seasonal = ledger.shelf in (Shelf.DAILY, Shelf.SURVEYS, Shelf.TAGGING)

@@ -14,6 +14,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE = 200_000
+# Those code pages decode as half-width kana that spell nothing: small or voiced in the wrong place.
+_KOREAN_OR_CHINESE = re.compile(
+    r"[｡｢｣､\ue000-\uf8ff]|^[ｦ-ｰ]|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<![ﾊ-ﾎ])ﾟ|(?<![ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ])[ｬｭｮ]|(?<![ｲｳｸｼﾁ-ﾄﾌﾞ])[ｧ-ｫ]"
+)
 _NON_ASCII_RUN = re.compile(r"([A-Za-z]?)([^\x00-\x7f]+)(?=([A-Za-z]?))")
 
 
@@ -29,7 +33,7 @@ def decode(data: bytes, encoding: str | None = None) -> str:
         template = gettext_noop("Line %(line)s is not %(encoding)s text. Save the file again as CSV UTF-8.")
         line = data.count(b"\n", 0, error.start) + 1
         raise AmbiguousError("encoding", template, CODE_PAGES, line=line, encoding=name) from None
-    if text.count("\x00") > len(text) / 100:
+    if text.count("\x00") > 1 + len(text) / 100:
         raise not_a_table()
     return text.replace("\x00", "")
 
@@ -44,7 +48,7 @@ def _guess(data: bytes) -> str:
     head = data[:2000]
     if head.count(0) > len(head) / 8:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    if len(re.findall(rb"[\x00-\x08]", head)) > len(head) / 100 or head.startswith(b"%PDF"):
+    if len(re.findall(rb"[\x00-\x08]", head)) > 1 + len(head) / 100 or head.startswith(b"%PDF"):
         raise not_a_table()
     lenient = data.decode("utf-8", "replace")
     faults = lenient.count("\ufffd") - data.count("\ufffd".encode())
@@ -70,6 +74,9 @@ def _is_japanese(data: bytes) -> bool:
     lines = "\n".join(line for line in text.split("\n") if not line.isascii())
     score = 0
     for before, run, after in _NON_ASCII_RUN.findall(lines[:_SAMPLE]):
+        if _KOREAN_OR_CHINESE.search(run):
+            score -= len(run)
+            continue
         common = len(run) > 1 or b"\x81\x40" <= run.encode("cp932", "replace") <= b"\x98\x72"
         score += len(run) if common and (len(run) > 2 or not (before or after)) else -1
     return score > 0

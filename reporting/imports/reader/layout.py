@@ -104,7 +104,7 @@ def is_total(filled: list[str]) -> bool:
 def is_remark(filled: list[str]) -> bool:
     if filled[0][0] in "#※":
         return bool(re.match(r"#\s|※", filled[0])) and not any(map(_is_figure, filled[1:]))
-    return all(map(_RULE.fullmatch, filled))
+    return all(_RULE.fullmatch(cell) or is_missing(cell) for cell in filled)
 
 
 def footer_length(rows: Sequence[list[str]]) -> int:

@@ -24,7 +24,7 @@ from reporting.imports.reader import TableError
 from reporting.imports.services import kind_of, open_file, undo_import
 from reporting.imports.tasks import sweep
 from reporting.imports.views.access import import_for
-from reporting.imports.work import queue_import
+from reporting.imports.work import queue_import, queue_undo
 
 
 def _page(request: MemberRequest, name: str, upload: Import, **more: Any) -> HttpResponse:
@@ -95,10 +95,8 @@ def progress(request: MemberRequest, fishery: Fishery, pk: int) -> HttpResponse:
 @role_required(Role.STAFF)
 @require_POST
 def undo(request: MemberRequest, fishery: Fishery, pk: int) -> HttpResponse:
-    try:
-        undo_import(upload=import_for(request, pk), actor=request.user)
-    except ValidationError as error:
-        messages.error(request, explain(error))
+    if queue_undo(upload=import_for(request, pk), actor=request.user):
+        wake(sweep)
     return redirect("imports:import", fishery.slug, pk)
 
 

@@ -3,10 +3,11 @@ from django.shortcuts import redirect, render
 
 from reporting.core.paging import page_of
 from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.ledger import Shelf
 from reporting.fishery.models import Fishery, Role
 from reporting.imports.cells import explain
 from reporting.imports.forms.upload import UploadForm
-from reporting.imports.kind import Kind, all_kinds
+from reporting.imports.kind import all_kinds
 from reporting.imports.mapping import Mapping
 from reporting.imports.reader import AmbiguousError, TableError, limits
 from reporting.imports.services import new_import, open_file
@@ -16,13 +17,12 @@ from reporting.imports.views.access import imports_for
 @role_required(Role.STAFF)
 def index(request: MemberRequest, fishery: Fishery) -> HttpResponse:
     every = all_kinds()
-    # Records before settings, since they are what people come to import.
-    kinds = sorted(
-        (kind for kind in every.values() if request.role.covers(kind.role)),
-        key=lambda kind: kind.role != Kind.role,
-    )
+    allowed = [kind for kind in every.values() if request.role.covers(kind.role)]
+    shelves = [
+        (shelf, kinds) for shelf in Shelf if (kinds := [kind for kind in allowed if kind.shelf == shelf])
+    ]
     bound = (request.POST, request.FILES) if request.method == "POST" else ()
-    form = UploadForm(*bound, kinds=kinds, initial={"kind": request.GET.get("kind")})
+    form = UploadForm(*bound, shelves=shelves, initial={"kind": request.GET.get("kind")})
     ask_encoding = bool(request.POST.get("encoding"))
     if form.is_valid():
         file, kind = form.cleaned_data["file"], every[form.cleaned_data["kind"]]
@@ -41,7 +41,7 @@ def index(request: MemberRequest, fishery: Fishery) -> HttpResponse:
     context = {
         "form": form,
         "ask_encoding": ask_encoding,
-        "kinds": kinds,
+        "shelves": shelves,
         "page": page,
         "rows": [(upload, every.get(upload.kind)) for upload in page.rows],
         "most_mb": limits.MAX_BYTES // limits.MEGABYTE,

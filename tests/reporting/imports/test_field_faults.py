@@ -60,7 +60,7 @@ def test_a_creel_with_two_header_rows_and_subtotals_counts_each_fish_once(fisher
 def test_identical_rows_are_both_kept_and_pointed_out(fishery, charr):
     upload = import_file(fishery, "interviews", CREEL, leave_out=True)
     assert Interview.objects.filter(date=date(2022, 7, 14)).count() == 2
-    assert any(note.startswith("Identical") and "rows 7, 8" in note for note in upload.preview["notes"])
+    assert any(note.startswith("Identical") and "2 rows (7, 8)" in note for note in upload.preview["notes"])
 
 
 def test_sheets_from_a_japanese_desk_need_no_column_mapping(fishery, charr, trout):

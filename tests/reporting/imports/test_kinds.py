@@ -9,7 +9,7 @@ from reporting.imports.guess import completed
 from reporting.imports.kind import all_kinds
 from reporting.imports.mapping import Mapping
 from reporting.imports.reader.layout import Heading
-from reporting.landings.models import DailyLanding
+from reporting.landings.models import DailyLanding, Stocking
 from reporting.licences.models import OutsideSale, Product
 from reporting.sheets.models import CatchLine, DailyTotal, Sheet
 from reporting.surveys.models import MeasuredFish
@@ -87,6 +87,17 @@ def test_a_day_whose_catch_was_left_blank_is_still_effort(fishery):
 def test_a_blank_landing_is_unknown_and_a_zero_is_kept(fishery):
     import_file(fishery, "landings", "date,Charr,Trout\n2024-06-01,0,\n")
     assert DailyLanding.objects.values_list("species__slug", "number").get() == ("charr", 0)
+
+
+@pytest.mark.parametrize("heading", ["放流数（千尾）", "Released (thousands)", "released (x1000)"])
+def test_a_count_in_thousands_is_multiplied_out(fishery, heading):
+    import_file(fishery, "stocking", f"year,species,{heading}\n2020,charr,150.5\n")
+    assert Stocking.objects.get().released == 150_500
+
+
+def test_a_comma_in_millimetres_can_only_part_thousands(fishery):
+    import_file(fishery, "sheets", 'date,anglers,species,kept,length_mm\n2024-06-01,1,charr,1,"1,010"\n')
+    assert CatchLine.objects.get().length_mm == 1010
 
 
 def test_pounds_become_grams(fishery):

@@ -102,6 +102,17 @@ def test_a_large_file_waits_for_the_background_behind_a_progress_bar(as_staff, m
     assert not Sheet.objects.exists()
     sweep()
     assert (as_staff.get(here + "progress/").json()["busy"], Sheet.objects.count()) == (False, 1)
+    assert "Removing the records" in as_staff.post(here + "undo/", follow=True).text
+    sweep()
+    assert not Sheet.objects.exists()
+
+
+def test_an_undo_that_is_refused_says_why_and_leaves_the_import_standing(fishery, as_manager):
+    species = import_file(fishery, "species", "name\nPerch\n")
+    import_file(fishery, "sheets", CLEAN.replace("charr", "Perch"))
+    page = as_manager.post(reverse("imports:undo", args=["lake", species.pk]), follow=True)
+    assert "Other records depend on these" in page.text
+    assert Import.objects.get(pk=species.pk).state == "done"
 
 
 def test_a_file_past_the_limit_is_refused_at_upload(as_staff, monkeypatch):

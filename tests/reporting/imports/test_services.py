@@ -154,7 +154,7 @@ def test_a_crash_in_the_background_is_reported_and_stores_nothing(waiting, monke
     store = Sheets.store
     monkeypatch.setattr(Sheets, "store", lambda *args: store(*args) and 1 / 0)
     sweep()
-    assert "nothing was stored" in waiting.get().preview["stopped"]
+    assert "nothing was changed" in waiting.get().preview["stopped"]
     assert not Sheet.objects.exists()
 
 

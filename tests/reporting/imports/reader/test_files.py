@@ -51,6 +51,7 @@ SAVED_AS = {
     "full width": CLEAN.replace("1200", "１２００").replace("6.5", "６．５").encode("cp932"),
     "titles": "Creel census\nLake,North\n\n" + CLEAN,
     "units row": CLEAN.replace("hours\n", "hours\n,,(fish),(h)\n"),
+    "row of dashes": CLEAN.replace("hours\n", "hours\n,,-,-\n"),
     "units in cells": CLEAN.replace("hours", "Hours (h)").replace("6.5", "6.5 h"),
     "subtotals": CLEAN.replace("6.5\n", "6.5\nJune total,,1200,6.5\n,,,\n") + "合計,,1203,14.5\n",
     "subtotal beside its date": CLEAN + "2024-06-14,Total,3,8\n",
@@ -84,10 +85,11 @@ def test_japanese_and_western_code_pages_are_told_apart(name, encoding):
     assert read_table(f"name,n\n{name},1\n".encode(encoding)).column(0) == [name]
 
 
-def test_another_code_page_is_asked_about_and_then_read():
-    data = "name,n\nщука,1\n".encode("cp1251")
+@pytest.mark.parametrize(("name", "encoding"), [("щука", "cp1251"), ("산천어", "cp949"), ("虹鳟", "gbk")])
+def test_another_code_page_is_asked_about_and_then_read(name, encoding):
+    data = f"name,n\n{name},1\n".encode(encoding)
     assert refusal(data).code == "encoding"
-    assert read_table(data, encoding="cp1251").column(0) == ["щука"]
+    assert read_table(data, encoding=encoding).column(0) == [name]
 
 
 def test_two_header_rows_name_each_species_under_its_group():
