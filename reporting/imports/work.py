@@ -3,16 +3,16 @@
 import logging
 from datetime import timedelta
 
+from django.core.exceptions import ValidationError
 from django.db.models import F, Q
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from reporting.imports.models import BUSY, OPEN, Import, State
-from reporting.imports.services import check_import, commit_import, table_of, undo_import
-from reporting.imports.plan import Progress
-from reporting.imports.cells import explain
 from reporting.accounts.models import User
-from django.core.exceptions import ValidationError
+from reporting.imports.cells import explain
+from reporting.imports.models import BUSY, OPEN, Import, State
+from reporting.imports.plan import Progress
+from reporting.imports.services import check_import, commit_import, table_of, undo_import
 
 log = logging.getLogger(__name__)
 
@@ -34,7 +34,9 @@ def queue_import(*, upload: Import, state: State) -> bool:
 def queue_undo(*, upload: Import, actor: User) -> bool:
     """Have a stored import undone. Returns whether it waits for a worker."""
     mine = {"actor": actor, "language": translation.get_language()}
-    queued = Import.objects.filter(pk=upload.pk, state=State.DONE).update(state=State.UNDOING, **FRESH, **mine)
+    queued = Import.objects.filter(pk=upload.pk, state=State.DONE).update(
+        state=State.UNDOING, **FRESH, **mine
+    )
     return bool(queued) and _start(upload, upload.preview["records"])
 
 

@@ -60,5 +60,5 @@ class TicketSales(LedgerKind):
                 absent = ticket.anglers - line.fished if ticket.kind == Kind.DAY else 0
             unused = 0 if line.product.category == Category.PASSENGER else min(absent, line.quantity)
             absent -= unused
-            sale = ticket.starts_on, line.product_id, line.quantity, line.quantity * line.price_minor
+            sale = line.ticket.starts_on, line.product_id, line.quantity, line.quantity * line.price_minor
             yield dict(zip(SALE, sale, strict=True), seller="Creelbook", unused=unused)

@@ -4,7 +4,6 @@ from datetime import date
 from typing import Any
 
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -21,7 +20,7 @@ from reporting.imports.guess import with_units
 from reporting.imports.mapping import Mapping
 from reporting.imports.models import BUSY, OPEN, Import, State
 from reporting.imports.reader import TableError
-from reporting.imports.services import kind_of, open_file, undo_import
+from reporting.imports.services import kind_of, open_file
 from reporting.imports.tasks import sweep
 from reporting.imports.views.access import import_for
 from reporting.imports.work import queue_import, queue_undo
