@@ -10,7 +10,7 @@ from typing import Any
 import typst
 from django.conf import settings
 from django.utils.functional import Promise
-from django.utils.translation import get_language
+from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
@@ -26,7 +26,7 @@ MOST_ROWS, MOST_COLUMNS = 14, 10
 LONGEST_NOTE = 70
 # In the chart's own pixels, chosen so that its labels print at about 7.5 points.
 FULL_WIDTH, HALF_WIDTH, HEIGHT = 760, 366, 210
-SUMMARY_HEIGHT = 175
+SUMMARY_HEIGHT = 185
 
 
 def report_pdf(report: Report) -> bytes:
@@ -36,8 +36,8 @@ def report_pdf(report: Report) -> bytes:
             "summary": _("Summary"),
             "contents": _("Contents"),
             "methods": _("Methods"),
-            "figure": _("Figure"),
-            "table": _("Table"),
+            "figure": pgettext("caption", "Figure"),
+            "table": pgettext("caption", "Table"),
         },
         **{name: getattr(report, name) for name in ("fishery", "title", "full_title", "period", "source")},
         "simulated": report.simulated,

@@ -69,9 +69,10 @@ def _grounds(verdict: Verdict) -> str:
             each.question for each in verdict.conditions if each.answer == Answer.UNKNOWN
         )
         return _("Nothing is known to be wrong, but the records cannot yet answer this: %s") % open_questions
-    return " ".join(
-        [verdict.sentence, *(each.reason for each in verdict.conditions if each.answer == Answer.NO)]
-    )
+    failures = [each.reason for each in verdict.conditions if each.answer == Answer.NO]
+    if failures:
+        failures.append(_("These limits are the fishery's choice, not a biological reference point."))
+    return " ".join([verdict.sentence, *failures])
 
 
 def _finding(covered: Covered, *, several: bool) -> Finding:

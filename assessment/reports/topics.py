@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 
 from django.utils.functional import Promise
 from django.utils.translation import gettext
@@ -14,7 +15,7 @@ from assessment.reports.report import Chapter
 from assessment.runs.results import Results
 from assessment.survey.sections import survey_sections
 from assessment.survey.sections.catch import catch_section
-from assessment.tags.estimates import studies_in
+from assessment.tags.estimates import StudyResults, studies_in
 from assessment.tags.sections import death_sections, study_sections
 from reporting.fishery.models import Season, Species
 
@@ -45,7 +46,19 @@ def _survey(results: Results, species: Species, season: Season | None) -> Sequen
 
 
 def _tags(results: Results, species: Species, season: Season | None) -> Sequence[Section]:
-    return [section for study in studies_in(results, species, season) for section in study_sections(study)]
+    studies = [study for study in studies_in(results, species) if season is None or _bears_on(study, season)]
+    return [section for study in studies for section in study_sections(study)]
+
+
+def _bears_on(study: StudyResults, season: Season) -> bool:
+    """A study is reported with its own season and that of its later check, or else with its year."""
+    if check := study.facts["check_window"]:
+        first, last = map(date.fromisoformat, check)
+        if first <= season.ends_on and season.starts_on <= last:
+            return True
+    if study.about.season is None:
+        return date.fromisoformat(study.facts["window"][0]).year == season.year
+    return study.about.season == season
 
 
 def _depletion(results: Results, species: Species, season: Season | None) -> Sequence[Section]:

@@ -64,7 +64,8 @@ def batches(dataset: Dataset) -> Iterator[tuple[list[Row], list[Row]]]:
     while batch := list(trips.filter(pk__gt=last)[:BATCH]):
         last = batch[-1]["pk"]
         catches = _catches([trip["pk"] for trip in batch])
-        events, occurrences = [], []
+        events: list[Row] = []
+        occurrences: list[Row] = []
         for trip in batch:
             catch = catches[trip["pk"]]
             zones = {zone for by_zone in catch.values() for zone in by_zone}

@@ -19,6 +19,9 @@
 
 #show "'": "’"
 
+// English sentences are joined by spaces, which Japanese does not use.
+#show regex("[。？] "): it => it.text.trim()
+
 #set page(
   paper: "a4",
   margin: (x: 20mm, top: 24mm, bottom: 22mm),
@@ -133,7 +136,7 @@
   text(size: 1.35em, fill: accent, weight: "bold", report.fishery)
   block(above: 0.8em, below: 0.8em, title(text(size: 22pt, report.title)))
   text(fill: muted, report.period)
-  v(1.6em, weak: true)
+  v(2.1em, weak: true)
   heading(numbering: none, outlined: false, bookmarked: true, words.summary)
   figures(report.figures)
   ruled((26%, 1fr), report.findings.map(each => (text(weight: "bold", each.topic), [#each.text])))

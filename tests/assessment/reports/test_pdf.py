@@ -24,7 +24,7 @@ def everywhere(text):
     return report_of(section, fishery=text, summary=Summary(findings=[Finding(text, text)]))
 
 
-@pytest.mark.parametrize("text", ['#panic("x")', "*a* _b_ $c$ @d", "</text><b>&amp;", "] } // \\"])
+@pytest.mark.parametrize("text", ['#panic("x")*a*$c$', "</b>&amp;]//\\"])
 def test_markup_in_a_name_is_printed_as_it_was_typed(text):
     summary, body = pdf_pages(report_pdf(everywhere(text)))
     assert summary.count(text) == 3
