@@ -18,7 +18,13 @@ def problems_of(results: Results, season: Season | None) -> list[str]:
 
 
 def _fits(results: Results, season: Season | None) -> list[Stored]:
-    return [stored for stored in results.fits() if season is None or stored.season in (None, season)]
+    if season is None:
+        return list(results.fits())
+    return [
+        each
+        for each in results.fits()
+        if each.season in (None, season) and each.stage in (None, season.stage)
+    ]
 
 
 def _label(stored: Stored) -> str:

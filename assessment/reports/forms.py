@@ -55,7 +55,7 @@ class ReportForm(FisheryForm):
 class ArchiveForm(FisheryForm):
     publisher = forms.CharField(label=_("Publishing organisation"), max_length=200)
     email = forms.EmailField(
-        label=_("Contact address"), required=False, help_text=_("It will be public, so use the office's.")
+        label=_("Contact email"), required=False, help_text=_("It will be public, so use the office's.")
     )
     country = forms.CharField(
         label=_("Country code"), required=False, help_text=_("Two letters, such as JP.")

@@ -85,7 +85,8 @@ def _section(section: Section) -> dict[str, Any]:
 
 
 def _is_large(table: Table) -> bool:
-    return len(table.rows) > MOST_ROWS or len(table.columns) > MOST_COLUMNS
+    is_prose = not any(column.is_number for column in table.columns)
+    return not is_prose and (len(table.rows) > MOST_ROWS or len(table.columns) > MOST_COLUMNS)
 
 
 def _blocks(blocks: Sequence[Chart | Table]) -> Iterator[dict[str, Any]]:

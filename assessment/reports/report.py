@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from django.utils.translation import gettext as _
+
 from assessment.display.blocks import Chart, Figure, Section, Table
 
 
@@ -61,3 +63,7 @@ class Report:
 
 def table_of(block: Chart | Table) -> Table:
     return block.table if isinstance(block, Chart) else block
+
+
+def labelled(subject: object, sentence: str) -> str:
+    return _("%(subject)s: %(sentence)s") % {"subject": subject, "sentence": sentence}

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Section
 from assessment.reports.checks import problems_of
-from assessment.reports.report import Finding, Summary
+from assessment.reports.report import Finding, Summary, labelled
 from assessment.reports.topics import Covered
 from assessment.runs.results import Results
 from assessment.verdict.models import Answer, Standing
@@ -59,7 +59,7 @@ def _verdict_findings(found: Sequence[Verdict]) -> Iterator[Finding]:
         groups.setdefault((verdict.standing, _grounds(verdict)), []).append(verdict.species.name)
     for (standing, grounds), names in groups.items():
         title = _("Verdict: %(standing)s") % {"standing": standing.label}
-        yield Finding(title, _about(format_list(names, locale=get_language()[:2]), grounds))
+        yield Finding(title, labelled(format_list(names, locale=get_language()[:2]), grounds))
 
 
 def _grounds(verdict: Verdict) -> str:
@@ -78,18 +78,16 @@ def _grounds(verdict: Verdict) -> str:
 def _finding(covered: Covered, *, several: bool) -> Finding:
     sentence, name = covered.headline.sentence, covered.species.name
     return Finding(
-        str(covered.topic.title), _about(name, sentence) if several and name not in sentence else sentence
+        str(covered.topic.title), labelled(name, sentence) if several and name not in sentence else sentence
     )
 
 
 def _charts(covered: Covered) -> Iterator[Chart]:
     for block in covered.headline.blocks:
         if isinstance(block, Chart):
-            yield replace(block, table=replace(block.table, title=_about(covered.species, block.table.title)))
-
-
-def _about(subject: object, sentence: str) -> str:
-    return _("%(subject)s: %(sentence)s") % {"subject": subject, "sentence": sentence}
+            yield replace(
+                block, table=replace(block.table, title=labelled(covered.species, block.table.title))
+            )
 
 
 def _cautions(results: Results, season: Season | None, estimated: Sequence[Covered]) -> list[str]:
@@ -97,7 +95,7 @@ def _cautions(results: Results, season: Season | None, estimated: Sequence[Cover
     if season and season.is_practice:
         cautions.append(_("This is a practice season. Its records are kept out of trends and the verdict."))
     cautions += [
-        _about(each.topic.title, each.headline.warnings[0]) for each in estimated if each.headline.warnings
+        labelled(each.topic.title, each.headline.warnings[0]) for each in estimated if each.headline.warnings
     ]
     shown = cautions[:MOST_CAUTIONS]
     if len(cautions) > MOST_CAUTIONS or any(len(each.headline.warnings) > 1 for each in estimated):

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from assessment.cpue.sections import index_sections
 from assessment.display.blocks import Column, Section, Table
 from assessment.hatchery.sections import hatchery_sections
-from assessment.reports.report import Chapter
+from assessment.reports.report import Chapter, labelled
 from assessment.runs.results import Results
 from assessment.survey.sections import survey_sections
 from assessment.survey.sections.catch import catch_section
@@ -96,28 +96,23 @@ def covered_topics(results: Results, season: Season | None) -> list[Covered]:
 
 def _cover(topic: Topic, found: dict[Species, Sequence[Section]]) -> Covered:
     """The first species is printed in full, and each of the others as one line."""
-    (main, sections), *others = found.items()
-    headline = sections[0]
-    # With no estimate there is only a reason to give, and that is not worth a chapter.
-    printed = _named(sections[: topic.printed if headline.figures else 1], main, topic)
+    (main, (headline, *rest)), *others = found.items()
+    printed = [_named(headline, main, topic), *(rest[: topic.printed - 1] if headline.figures else ())]
     if others:
         printed.append(Section("", blocks=[_one_line_each(others)]))
-    if not any(sections[0].figures for sections in found.values()):
-        printed = []
-    whole = [section for species, sections in found.items() for section in _named(sections, species, topic)]
-    return Covered(topic, main, headline, Chapter(str(topic.title), whole, printed))
+    whole = [_named(section, species, topic) for species, sections in found.items() for section in sections]
+    # With no estimate there is only a reason to give, and that is not worth a chapter.
+    is_estimated = any(sections[0].figures for sections in found.values())
+    return Covered(topic, main, headline, Chapter(str(topic.title), whole, printed if is_estimated else []))
 
 
-def _named(sections: Sequence[Section], species: Species, topic: Topic) -> list[Section]:
+def _named(section: Section, species: Species, topic: Topic) -> Section:
     """A dashboard names its species in a picker, which paper lacks."""
-    first, *rest = sections
-    if first.title == str(topic.title):
-        first = replace(first, title=species.name)
-    elif species.name not in first.title:
-        first = replace(
-            first, title=gettext("%(species)s: %(topic)s") % {"species": species, "topic": first.title}
-        )
-    return [first, *rest]
+    if species.name in section.title:
+        return section
+    if section.title == str(topic.title):
+        return replace(section, title=species.name)
+    return replace(section, title=labelled(species, section.title))
 
 
 def _one_line_each(others: Sequence[tuple[Species, Sequence[Section]]]) -> Table:

@@ -35,18 +35,21 @@ def _results(request: MemberRequest, fishery: Fishery) -> Results:
 def index(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     results = _results(request, fishery)
     run, latest = results.run, Run.objects.filter(fishery=fishery).done().light().first()
-    form = ReportForm(request.POST if request.method == "POST" else None, results=results)
+    reports = IssuedReport.objects.filter(fishery=fishery).defer("content")
+    number = request.GET.get("ready", "")
+    ready = reports.filter(pk=number).first() if number.isdecimal() and len(number) < 18 else None
+    # The next report is often the same one in another language or format.
+    last = ready and {"season": ready.season, "language": ready.language, "kind": ready.kind}
+    form = ReportForm(request.POST if request.method == "POST" else None, results=results, initial=last)
     if run and form.is_valid():
         report = issue_report(run=run, **form.chosen())
         earlier = "" if run == latest else f"&run={run.pk}"
         return redirect(f"{request.path}?ready={report.pk}{earlier}")
-    reports = IssuedReport.objects.filter(fishery=fishery).defer("content")
-    ready = request.GET.get("ready", "")
     context = {
         "form": form,
         "run": run,
         "status": status_of(fishery.pk, run) if run == latest else None,
-        "ready": reports.filter(pk=ready).first() if ready.isdecimal() and len(ready) < 18 else None,
+        "ready": ready,
         "page": page_of(request, reports),
     }
     return render(request, "assessment/reports/index.html", context)

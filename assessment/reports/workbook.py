@@ -106,6 +106,8 @@ def report_workbook(report: Report) -> bytes:
         for chapter in report.chapters:
             contents.heading(chapter.title, "title")
             for section in chapter.sections:
+                if section.title != chapter.title:
+                    contents.heading(section.title)
                 _section(contents, report, section)
     return file.getvalue()
 
@@ -121,7 +123,6 @@ def _summary(page: Page, report: Report) -> None:
 
 
 def _section(contents: Page, report: Report, section: Section) -> None:
-    contents.heading(section.title)
     contents.paragraph(section.sentence)
     for warning in section.warnings:
         contents.paragraph(warning, "warning")
@@ -137,5 +138,5 @@ def _section(contents: Page, report: Report, section: Section) -> None:
 
 def _sheet_name(title: str) -> str:
     # Excel counts in UTF-16, where a rare character is two.
-    cut = NOT_IN_A_NAME.sub(" ", title).encode("utf-16-le")[: 2 * LONGEST_NAME]
+    cut = " ".join(NOT_IN_A_NAME.sub(" ", title).split()).encode("utf-16-le")[: 2 * LONGEST_NAME]
     return cut.decode("utf-16-le", errors="ignore").strip()

@@ -32,7 +32,9 @@ class Place(NamedTuple):
 
 def places_of(fishery: Fishery, water: str) -> dict[int | None, Place]:
     """By zone id. `None` is the whole water, where a sheet names no zone."""
-    zones: dict[int | None, Place] = {zone.pk: _zone(zone, fishery.slug, water) for zone in Zone.objects.filter(fishery=fishery)}
+    zones: dict[int | None, Place] = {
+        zone.pk: _zone(zone, fishery.slug, water) for zone in Zone.objects.filter(fishery=fishery)
+    }
     points = [point for place in zones.values() for point in place.points]
     centre = radius = None
     if points:

@@ -3,13 +3,14 @@ from datetime import date
 import pytest
 
 from assessment.reports import issuing
+from assessment.reports.compose import compose
 from assessment.reports.issuing import issue_report
 from assessment.reports.models import IssuedReport
 from assessment.runs.jobs import Analysis
 from assessment.runs.models import Run
 from assessment.runs.results import Results
 from assessment.runs.running import run_now
-from reporting.fishery.models import Fishery, Species
+from reporting.fishery.models import Fishery, Season, Species
 from reporting.landings.models import Stocking, YearlyLanding
 from tests.support.catches import report
 from tests.support.reports import cells_of, pdf_pages
@@ -85,3 +86,26 @@ def test_a_model_that_failed_is_owned_up_to_on_the_first_page(fishery, season, m
 
     use_analyses(monkeypatch, Analysis("broken", "Broken", 20, broken), keep=["season"])
     assert "could not be worked out" in pdf_pages(issue(run_now(fishery)))[0]
+
+
+def test_an_earlier_years_report_has_no_verdict_on_later_years(august_run, fishery, charr):
+    Season.objects.create(fishery=fishery, year=2025, starts_on=date(2025, 6, 1), ends_on=date(2025, 6, 30))
+    report(charr, date(2025, 6, 2), 7)
+    results = Results.of(run_now(fishery))
+    earlier, latest = (
+        [each.title for each in compose(results, season).chapters] for season in results.seasons
+    )
+    assert "Verdict" in latest
+    assert "Verdict" not in earlier
+
+
+def test_every_species_is_in_the_workbook_and_has_a_line_in_print(fishery, charr, trout, season):
+    report(charr, date(2024, 6, 2), 12)
+    report(trout, date(2024, 6, 3), 5)
+    results = Results.of(run_now(fishery))
+    chapters = {chapter.title: chapter for chapter in compose(results, results.seasons[0]).chapters}
+    deaths = chapters["Deaths from angling"]
+    assert [section.title for section in deaths.sections] == ["Charr", "Trout"]
+    main, others = deaths.abridged
+    assert main.title == "Charr"
+    assert [(row["species"], "5" in row["finding"]) for row in others.blocks[0].rows] == [("Trout", True)]

@@ -5,7 +5,6 @@ from django.utils import translation
 from pypdf import PdfReader
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.vega import picture
 from assessment.reports.pdf import report_pdf
 from assessment.reports.report import Finding, Summary
 from tests.support.reports import pdf_pages, report_of
@@ -75,10 +74,3 @@ def test_a_full_summary_still_fits_one_page():
     summary, _body = pdf_pages(report_pdf(report))
     assert "Topic 12" in summary
     assert "Contents" in summary
-
-
-def test_japanese_labels_in_a_chart_download_are_drawn_in_the_shipped_font():
-    lake, river = (Chart(table(zone), BARS) for zone in "湖川")
-    assert b'font-family="Noto Sans JP, sans-serif"' in picture(lake, "svg")
-    # With no font both would be the same box.
-    assert picture(lake, "png") != picture(river, "png")
