@@ -76,18 +76,19 @@ def search_form(name: str) -> str:
 def sell(*, fishery: Fishery, order: Order, actor: User | None, key: str = "") -> Ticket:
     """Issue a ticket, or return the one that an earlier request with this `key` bought."""
     _check(fishery, order)
-    if earlier := _sold_before(fishery, order, key):
-        return earlier
-    rules, season = SellingRules.of(fishery), places.require_season(fishery, order.date)
-    if order.outlet == Outlet.ONLINE:
-        visitors.require_open(rules, order.date if order.kind == Kind.DAY else season.starts_on, order.kind)
-        visitors.require_last_sheet(rules, order.email, order.user)
+    rules = SellingRules.of(fishery)
     try:
+        season = places.require_season(fishery, order.date)
+        if order.outlet == Outlet.ONLINE:
+            visitors.require_open(
+                rules, order.date if order.kind == Kind.DAY else season.starts_on, order.kind
+            )
+            visitors.require_last_sheet(rules, order.email, order.user)
         with transaction.atomic():
             ticket = _take_places(rules, order, season, key)
             _record_sale(ticket, order, actor)
     except (IntegrityError, RefusedError):
-        # The request's twin may have bought the ticket, or the last place, while this one waited.
+        # A request sent again breaks the key's constraint, or finds that it took the last place itself.
         if earlier := _sold_before(fishery, order, key):
             return earlier
         raise
@@ -109,7 +110,9 @@ def _check(fishery: Fishery, order: Order) -> None:
 def _sold_before(fishery: Fishery, order: Order, key: str) -> Ticket | None:
     if not key:
         return None
-    ticket = Ticket.objects.filter(fishery=fishery, request_key=digest(key)).exclude(request_key="").first()
+    # Repeating the index's condition lets SQLite use it.
+    keyed = Ticket.objects.filter(fishery=fishery, request_key=digest(key)).exclude(request_key="")
+    ticket = next(iter(keyed.order_by()), None)
     if ticket and ticket.request_digest not in (order.digest(), ""):
         raise RefusedError(_("This key was already used for a different sale."), code="key_reused")
     return ticket

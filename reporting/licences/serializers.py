@@ -50,6 +50,12 @@ class TicketDaySerializer(serializers.ModelSerializer[TicketDay]):
         fields = ["date", "state", "checked_at", "sheet"]
 
 
+TICKET_FIELDS = [
+    *["number", "kind", "starts_on", "ends_on", "state", "anglers", "passengers", "name", "email", "phone"],
+    *["price_minor", "paid_minor", "check_code", "outlet", "sold_at"],
+]
+
+
 class TicketSerializer(serializers.ModelSerializer[Ticket]):
     """Amounts are in the minor units of the fishery's currency."""
 
@@ -59,28 +65,18 @@ class TicketSerializer(serializers.ModelSerializer[Ticket]):
 
     class Meta:
         model = Ticket
-        fields = [
-            *[
-                "number",
-                "kind",
-                "starts_on",
-                "ends_on",
-                "state",
-                "anglers",
-                "passengers",
-                "name",
-                "email",
-                "phone",
-            ],
-            *["price_minor", "paid_minor", "check_code", "outlet", "sold_at", "lines", "days"],
-        ]
+        fields = [*TICKET_FIELDS, "lines", "days"]
 
 
-class SoldTicketSerializer(TicketSerializer):
+class SoldTicketSerializer(serializers.ModelSerializer[Ticket]):
+    """A ticket just sold, with its link."""
+
+    number = serializers.IntegerField(source="pk")
     link = serializers.SerializerMethodField(help_text="The ticket's secret link, to hand to its holder.")
 
-    class Meta(TicketSerializer.Meta):
-        fields = [*TicketSerializer.Meta.fields, "link"]
+    class Meta:
+        model = Ticket
+        fields = [*TICKET_FIELDS, "link"]
 
     def get_link(self, ticket: Ticket) -> str:
         return absolute_url(ticket.get_absolute_url())

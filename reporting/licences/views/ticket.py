@@ -87,6 +87,12 @@ def print_ticket(request: FisheryRequest, ticket: Ticket) -> HttpResponse:
     return printout(request, ticket, ticket.get_absolute_url())
 
 
+def _takes_sheet(day: TicketDay) -> bool:
+    """A party that was let in may still report after a refund. One that cancelled may not."""
+    is_unused = day.state in (DayState.HELD, DayState.CANCELLED) and not day.checked_at
+    return day.anglers > 0 and not is_unused
+
+
 @holder_page
 def sheet(request: FisheryRequest, ticket: Ticket, day: str) -> HttpResponseBase:
     when = day_or_404(day)
@@ -94,7 +100,7 @@ def sheet(request: FisheryRequest, ticket: Ticket, day: str) -> HttpResponseBase
     if unbooked and request.method == "POST":
         changes.book_day(ticket=ticket, day=when, actor=None)
     owed = ticket.days.filter(date=when).first() or next(iter(unbooked), None)
-    if owed is None or not owed.anglers or owed.state == DayState.HELD:
+    if owed is None or not (unbooked or _takes_sheet(owed)):
         if request.method == "GET":
             return redirect(ticket)
         raise Http404

@@ -48,6 +48,14 @@ def test_a_link_sends_no_sheet_for_another_day(shop, client):
     assert shop.report(client, shop.sell(), -1).status_code == 404
 
 
+def test_a_cancelled_ticket_sends_a_sheet_only_if_its_party_was_let_in(shop, client):
+    stayed_away, let_in = shop.sell(), shop.sell()
+    gate.check_in(ticket=let_in, actor=None)
+    for ticket, status in [(stayed_away, 404), (let_in, 302)]:
+        changes.cancel(ticket=ticket, actor=None)
+        assert shop.report(client, ticket).status_code == status
+
+
 def test_a_paper_sheet_settles_the_ticket_whose_number_it_bears(shop):
     ticket, other = shop.sell(), shop.sell()
     sheet = on_paper(shop, f"00{ticket.pk}")
