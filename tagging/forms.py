@@ -97,6 +97,12 @@ class QuickReleaseForm(ReleaseForm):
         self.instance.uuid = self.cleaned_data["uuid"]
         return self.instance.uuid
 
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean()
+        if not (self.errors or cleaned["number"] or cleaned["length_mm"]):
+            raise ValidationError({"number": _("Give the tag's number, or at least the fish's length.")})
+        return cleaned
+
     def already_stored(self) -> Release | None:
         try:
             uuid = self.fields["uuid"].clean(self.data.get("uuid"))

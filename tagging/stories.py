@@ -46,7 +46,7 @@ def distance_between(start: Zone | None, end: Zone | None) -> float | None:
 
 
 def distance_text(metres: float) -> str:
-    return f"{round(metres, -1):.0f} m" if metres < 995 else f"{metres / 1000:,.1f} km"
+    return f"{round(metres, -1):.0f}\xa0m" if metres < 995 else f"{metres / 1000:,.1f}\xa0km"
 
 
 def with_stories(recaptures: QuerySet[Recapture]) -> QuerySet[Recapture]:

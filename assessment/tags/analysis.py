@@ -72,7 +72,7 @@ def _evidence(study: Study, counts: StudyCounts, results: Results) -> dict[str, 
         fishery=study.fishery, date__range=(first, study.check_ends_on or last)
     )
     moves = moves_among(Recapture.objects.filter(study=study, date__range=study.window), results.zones)
-    sampled = [each for each in counts.recaptures if first <= each.date <= last]
+    sampled = [each for each in counts.recaptures if first <= each.day <= last]
     return {
         "id": study.pk,
         "name_en": study.name_en,

@@ -15,7 +15,7 @@ Window = tuple[date, date]
 
 
 class Seen(NamedTuple):
-    date: date
+    day: date
     source: str
     fate: str
     release: int | None
@@ -70,9 +70,9 @@ class StudyCounts:
         ends: dict[int, date] = {}
         for each in self.recaptures:
             if each.fate != Fate.RELEASED and each.release is None:
-                yield each.date
+                yield each.day
             elif each.fate != Fate.RELEASED and each.release:
-                ends.setdefault(each.release, each.date)
+                ends.setdefault(each.release, each.day)
         wearers: dict[tuple[str, str], int] = {}
         for pk, day, colour, key in self.releases:
             if key and (colour, key) in wearers:
@@ -116,14 +116,14 @@ class StudyCounts:
     ) -> Counter[date]:
         sources = {Source.ANGLER: self.study.counts_sheets, Source.EXAMINED: self.study.counts_examined}
         recaptured: Counter[date] = Counter()
-        for each in (each for each in self.recaptures if window[0] <= each.date <= window[1]):
-            counted_from = tagged_before or each.date
+        for each in (each for each in self.recaptures if window[0] <= each.day <= window[1]):
+            counted_from = tagged_before or each.day
             if not sources.get(Source(each.source)):
                 self.left_out["other_source"] += 1
             elif (each.released_on or date.min) >= counted_from or not self.at_large(counted_from):
                 self.left_out["just_tagged"] += 1
-            elif recaptured[each.date] >= caught[each.date]:
+            elif recaptured[each.day] >= caught[each.day]:
                 self.left_out["no_catch"] += 1
             else:
-                recaptured[each.date] += 1
+                recaptured[each.day] += 1
         return recaptured

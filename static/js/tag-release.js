@@ -1,9 +1,9 @@
 // After each fish the tag number counts up, and the form is ready for the next length.
-import { fill } from "./offline/forms.js";
 import { entries } from "./offline/outbox.js";
 import { dateAtTheWater, page } from "./offline/page.js";
 import { read, watch, write } from "./offline/store.js";
 
+const SLIP_MS = 1000;
 const form = document.querySelector("form.release");
 const key = `${page.sender} ${location.pathname} next tag`;
 
@@ -20,6 +20,16 @@ function focusNext() {
   form.querySelector("[autofocus]").focus();
 }
 
+// Enter pressed twice would otherwise add a fish that was never tagged.
+function ignoreSlips() {
+  let queuedAt = -Infinity;
+  form.addEventListener("queued", (event) => (queuedAt = event.timeStamp));
+  const refuse = (event) => {
+    if (!form.elements.length_mm.value && event.timeStamp - queuedAt < SLIP_MS) event.preventDefault();
+  };
+  form.addEventListener("submit", refuse, { capture: true });
+}
+
 // A reload, even with no signal, carries on from today's last fish.
 async function carryOn() {
   const carried = [...form.querySelectorAll("[data-keep]")];
@@ -33,7 +43,7 @@ async function carryOn() {
   const askedStudy = new URLSearchParams(location.search).get("study");
   const isSameWork = last?.day === dateAtTheWater() && [null, Object.fromEntries(last.fields).study].includes(askedStudy);
   if (isSameWork && !form.elements.number.value) {
-    fill(carried, last.fields);
+    for (const [name, value] of last.fields) form.elements[name].value = value;
     focusNext();
   }
 }
@@ -50,6 +60,7 @@ async function showRecent() {
 }
 
 if (form) {
+  ignoreSlips();
   carryOn().catch(() => {});
   watch("outbox", () => showRecent().catch(() => {}));
 }

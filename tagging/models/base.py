@@ -65,4 +65,5 @@ class TagRecord(DayRecord):
 
     @property
     def tag(self) -> str:
-        return f"{self.get_colour_display()} {self.number or _('(number not read)')}".strip()
+        number = self.number or _("(number not read)")
+        return f"{self.get_colour_display()} {number}".strip()

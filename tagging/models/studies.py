@@ -103,3 +103,7 @@ class Release(TagRecord):
 
     def __str__(self) -> str:
         return self.tag
+
+    @property
+    def has_unusual_length(self) -> bool:
+        return self.length_mm is not None and not self.study.species.is_usual_length(self.length_mm)

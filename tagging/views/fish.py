@@ -68,7 +68,7 @@ def _download(request: MemberRequest, found: QuerySet[Release], times: dict[int,
         for fish in found.iterator()
     )
     name = f"{request.fishery.slug}-tagged-fish"
-    return csv_response(name, [*header, f"{_('Length')} ({unit})", _("Recaptures")], rows)
+    return csv_response(name, [*header, _("Length") + f" ({unit})", _("Recaptures")], rows)
 
 
 @role_required(Role.STAFF)

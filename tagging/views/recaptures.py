@@ -28,7 +28,14 @@ def listing(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
 
 def _download(fishery: Fishery, recaptures: QuerySet[Recapture]) -> HttpResponseBase:
     unit = fishery.length_unit
-    header = [_("Date"), _("Species"), _("Zone"), _("Tag colour"), _("Tag number"), f"{_('Length')} ({unit})"]
+    header = [
+        _("Date"),
+        _("Species"),
+        _("Zone"),
+        _("Tag colour"),
+        _("Tag number"),
+        _("Length") + f" ({unit})",
+    ]
     header += [_("Fate"), _("Source"), _("Tagged on"), _("Study"), _("Status")]
     rows = (
         [

@@ -23,7 +23,9 @@ RECENT = 10
 @role_required(Role.STAFF)
 @queued
 def release(request: MemberRequest, fishery: Fishery) -> HttpResponse:
-    releases = Release.objects.filter(fishery=fishery).select_related("zone").order_by("-pk")
+    releases = (
+        Release.objects.filter(fishery=fishery).select_related("zone", "study__species").order_by("-pk")
+    )
     if request.method == "POST":
         form = QuickReleaseForm(request.POST, fishery=fishery)
         if stored := _store(request, form):

@@ -1,10 +1,10 @@
 import pytest
 from playwright.sync_api import expect
-from tests.support.signal import relay_to
 
 from reporting.fishery.models import Zone
 from tagging.models import Release
 from tests.support.browser import accessibility_faults
+from tests.support.signal import relay_to
 from tests.support.tagging import report, tag
 
 pytestmark = [pytest.mark.browser, pytest.mark.usefixtures("transactional_db")]

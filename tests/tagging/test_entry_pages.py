@@ -31,6 +31,11 @@ def test_saving_a_release_keeps_the_place_and_counts_the_number_up(as_staff, stu
     assert form["uuid"].value() != stored.uuid
 
 
+def test_an_empty_form_tags_no_fish_and_an_odd_length_is_pointed_out(as_staff, study):
+    assert "number" in as_staff.post(RELEASE, release_of(study, number="")).context["form"].errors
+    assert "Unusual length" in as_staff.post(RELEASE, release_of(study, length_mm="27"), follow=True).text
+
+
 def test_a_release_sent_twice_is_stored_once_and_succeeds_twice(as_staff, study):
     sent = release_of(study)
     answers = [as_staff.post(RELEASE, sent, headers={"X-Creelbook-Queue": "1"}).json() for _ in range(2)]

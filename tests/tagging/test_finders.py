@@ -25,7 +25,7 @@ def test_a_tag_return_is_answered_with_the_fishs_story(found, charr, south):
     [reply] = replies_to(report(charr, "42", june(21), zone_id=south.pk, length_mm=278).sheet)
     assert reply.text == (
         "Red 0042 was tagged on 1 Jun 2024 at North bay. It was then 270 mm long. "
-        "It was caught 20 days after it was tagged. It had moved about 1.1 km. It has grown 8 mm."
+        "It was caught 20 days after it was tagged. It had moved about 1.1\xa0km. It has grown 8 mm."
     )
 
 

@@ -16,7 +16,7 @@ def test_a_fishs_page_gives_its_days_at_large_growth_and_movement(as_staff, stud
     assert (response.context["last"].days, response.context["measured"].growth_mm) == (20, 6)
     assert response.context["map"]["moves"] == [{"from": zone.centre, "to": south.centre, "fish": 1}]
     assert "Red 0042" in response.text
-    assert "1.1 km" in response.text
+    assert "1.1\xa0km" in response.text
 
 
 def test_search_finds_a_number_in_any_spelling_and_narrows_by_colour(as_staff, study, charr):

@@ -85,7 +85,7 @@ def _all_reported(study: StudyResults) -> Finding:
         "count": study.facts["unread"]
     }
     if not returns:
-        return None, f"{_('The share of sheets returned is not known.')} {unread}"
+        return None, _("The share of sheets returned is not known.") + f" {unread}"
     returned = _("%(rate)s of catch sheets came back.") % {"rate": percent(returns["rate"])}
     return returns["rate"] >= GOOD_RETURN, f"{returned} {unread}"
 

@@ -11,7 +11,8 @@ from tests.support.lakes import lake_with_a_study
 
 # 100 tags are at large. Yesterday's 299 fish held one; today's one fish is tagged.
 BEFORE, AFTER = 299 * 100 / (1 + 1), (299 * 100 + 1 * 100) / (2 + 1)
-expect.set_options(timeout=90_000)
+# Only ends a test that hangs; a worker on a busy machine is slow to start.
+PATIENCE_MS = 120_000
 
 
 def report_red_42(phone):
@@ -21,7 +22,7 @@ def report_red_42(phone):
         phone.locator(".fish-editor").get_by_label(choice, exact=True).tap()
     phone.locator(".fish-editor").get_by_label("Tag number").fill("42")
     phone.get_by_role("button", name="Send 1 fish").tap()
-    expect(phone.locator(".reply").first).to_contain_text("Red 0042 was tagged on")
+    expect(phone.locator(".reply").first).to_contain_text("Red 0042 was tagged on", timeout=PATIENCE_MS)
 
 
 def assess_and_expect(desk, population, work=lambda: None):
@@ -29,7 +30,9 @@ def assess_and_expect(desk, population, work=lambda: None):
     desk.get_by_role("button", name="Run now").click()
     desk.wait_for_load_state()
     work()
-    expect(desk.locator("dt:text-is('Population estimate') + dd")).to_have_text(f"{population:,.0f}")
+    expect(desk.locator("dt:text-is('Population estimate') + dd")).to_have_text(
+        f"{population:,.0f}", timeout=PATIENCE_MS
+    )
 
 
 @pytest.mark.browser
