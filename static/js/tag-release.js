@@ -1,11 +1,9 @@
 // After each fish the tag number counts up, and the form is ready for the next length.
 import { entries } from "./offline/outbox.js";
-import { dateAtTheWater, page } from "./offline/page.js";
-import { read, watch, write } from "./offline/store.js";
+import { watch } from "./offline/store.js";
 
 const SLIP_MS = 1000;
 const form = document.querySelector("form.release");
-const key = `${page.sender} ${location.pathname} next tag`;
 
 // As tagging/numbering.py does for a browser with no scripts.
 function nextNumber(number) {
@@ -15,9 +13,7 @@ function nextNumber(number) {
 
 function focusNext() {
   const { number, length_mm: length } = form.elements;
-  number.autofocus = !number.value;
-  length.autofocus = Boolean(number.value);
-  form.querySelector("[autofocus]").focus();
+  (number.value ? length : number).focus();
 }
 
 // Enter pressed twice would otherwise add a fish that was never tagged.
@@ -28,24 +24,6 @@ function ignoreSlips() {
     if (!form.elements.length_mm.value && event.timeStamp - queuedAt < SLIP_MS) event.preventDefault();
   };
   form.addEventListener("submit", refuse, { capture: true });
-}
-
-// A reload, even with no signal, carries on from today's last fish.
-async function carryOn() {
-  const carried = [...form.querySelectorAll("[data-keep]")];
-  form.addEventListener("queued", () => {
-    form.elements.number.value = nextNumber(form.elements.number.value);
-    focusNext();
-    const fields = carried.map((control) => [control.name, control.value]);
-    write([], ({ drafts }) => drafts.put({ day: dateAtTheWater(), fields }, key));
-  });
-  const last = await read(({ drafts }) => drafts.get(key));
-  const askedStudy = new URLSearchParams(location.search).get("study");
-  const isSameWork = last?.day === dateAtTheWater() && [null, Object.fromEntries(last.fields).study].includes(askedStudy);
-  if (isSameWork && !form.elements.number.value) {
-    for (const [name, value] of last.fields) form.elements[name].value = value;
-    focusNext();
-  }
 }
 
 // The list of the last fish, with its links to correct a slip, follows what the server has taken.
@@ -61,6 +39,10 @@ async function showRecent() {
 
 if (form) {
   ignoreSlips();
-  carryOn().catch(() => {});
+  form.addEventListener("restored", focusNext);
+  form.addEventListener("queued", () => {
+    form.elements.number.value = nextNumber(form.elements.number.value);
+    focusNext();
+  });
   watch("outbox", () => showRecent().catch(() => {}));
 }

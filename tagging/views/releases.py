@@ -18,6 +18,7 @@ from tagging.models import Release, Study
 from tagging.numbering import next_number
 
 RECENT = 10
+LAST_RELEASE = "last_tag_release"
 
 
 @role_required(Role.STAFF)
@@ -31,7 +32,8 @@ def release(request: MemberRequest, fishery: Fishery) -> HttpResponse:
         if stored := _store(request, form):
             messages.success(request, _("Saved: %(record)s") % {"record": stored})
             # Each tagger carries on from their own last fish, since two crews work from two strips.
-            return redirect(f"{request.path}?after={stored.pk}")
+            request.session[LAST_RELEASE] = str(fishery.today()), stored.pk
+            return redirect(request.path)
     else:
         form = QuickReleaseForm(fishery=fishery, initial=_initial(request, fishery))
         form.fields["length_mm" if form.initial.get("number") else "number"].widget.attrs["autofocus"] = True
@@ -56,9 +58,10 @@ def _store(request: MemberRequest, form: QuickReleaseForm) -> Release | None:
 
 def _initial(request: MemberRequest, fishery: Fishery) -> dict[str, Any]:
     initial = {"uuid": uuid4(), "date": fishery.today()}
-    after = request.GET.get("after", "")[:15]
-    if after.isdecimal() and (last := Release.objects.filter(fishery=fishery, pk=int(after)).first()):
+    entered_on, pk = request.session.get(LAST_RELEASE, (None, None))
+    last = Release.objects.filter(fishery=fishery, pk=pk).first()
+    asked = request.GET.get("study")
+    if last and entered_on == str(fishery.today()) and asked in (None, str(last.study_id)):
         carried = {"study": last.study_id, "date": last.date, "zone": last.zone_id, "colour": last.colour}
         return initial | carried | {"number": next_number(last.number)}
-    latest = Study.objects.filter(fishery=fishery).first()
-    return initial | {"study": request.GET.get("study") or latest}
+    return initial | {"study": asked or Study.objects.filter(fishery=fishery).first()}
