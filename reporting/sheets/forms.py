@@ -40,7 +40,9 @@ class LineForm(Form):
     released = forms.IntegerField(label=_("Released"), required=False)
     dead = forms.IntegerField(label=_("Of those, dead"), required=False)
     zone = forms.TypedChoiceField(label=_("Zone"), required=False, coerce=int, empty_value=None)
-    tag_colour = forms.ChoiceField(label=_("Tag colour"), required=False, choices=BLANK + TagColour.choices)
+    tag_colour = forms.ChoiceField(
+        label=_("Tag colour"), required=False, choices=[*BLANK, *TagColour.choices]
+    )
     tag_number = forms.CharField(
         label=_("Tag number"),
         required=False,
@@ -127,8 +129,10 @@ class SheetForm(Form):
     start = forms.TimeField(label=_("Start time"), required=False)
     end = forms.TimeField(label=_("End time"), required=False)
     rods = forms.IntegerField(label=_("Rods"), required=False)
-    platform = forms.ChoiceField(label=_("Boat or shore"), required=False, choices=BLANK + Platform.choices)
-    gear = forms.ChoiceField(label=_("Gear"), required=False, choices=BLANK + Gear.choices)
+    platform = forms.ChoiceField(
+        label=_("Boat or shore"), required=False, choices=[*BLANK, *Platform.choices]
+    )
+    gear = forms.ChoiceField(label=_("Gear"), required=False, choices=[*BLANK, *Gear.choices])
     note = forms.CharField(label=_("Note"), required=False, max_length=TEXT_LIMITS["note"])
     did_not_fish = forms.BooleanField(label=_("Did not fish"), required=False)
     photos = PhotosField(label=_("Photos of a fish or its tag"), required=False)

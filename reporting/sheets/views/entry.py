@@ -32,7 +32,7 @@ def enter(request: MemberRequest, fishery: Fishery) -> HttpResponse:
     with suppress(ValueError):
         day = date.fromisoformat(request.GET.get("date", ""))
     form = _form(request, fishery, SheetDraft(date=day))
-    form.initial |= {name: request.GET[name] for name in ("anglers", "reference") if name in request.GET}
+    form.initial.update({name: request.GET[name] for name in ("anglers", "reference") if name in request.GET})
     # After "save and next" the date is settled, so typing starts at the field after it.
     form.fields["reference" if "date" in request.GET else "date"].widget.attrs[
         "autofocus"
@@ -45,7 +45,7 @@ def enter(request: MemberRequest, fishery: Fishery) -> HttpResponse:
         form.add_error(None, _("This form has already saved a sheet. Save again to add this as a new one."))
     else:
         if sheet:
-            query = urlencode({"date": sheet.date, "channel": channel})
+            query = urlencode({"date": sheet.date.isoformat(), "channel": channel})
             return redirect(f"{reverse('sheets:enter', args=[fishery.slug])}?{query}")
     typed = Sheet.objects.filter(fishery=fishery, date=day, channel=channel).order_by("-pk")
     context: dict[str, Any] = {
