@@ -61,6 +61,8 @@ def _index_section(stored: Stored, published: Mapping[int, float]) -> Section:
     if (last := stored.series["years"][-1])["none_caught"]:
         sentence = _("None were caught in %(year)s.") % last + " " + sentence
     figures = [Figure(_("Index in %(year)s") % latest, _rate(latest["value"]), standard_text(stored))]
+    if (first := stored.series["index"][0]) is not latest:
+        figures.append(Figure(_("Index in %(year)s") % first, _rate(first["value"])))
     if trend:
         note = _("Probably %(lower)s to %(upper)s") % {side: _change(trend[side]) for side in limits}
         figures.append(Figure(_("Change each year"), _change(trend["percent"]), note))
@@ -95,7 +97,7 @@ def _trend_text(trend: Mapping[str, Any] | None) -> str:
         return _("Over the years the index has risen.")
     if trend["upper"] is not None and trend["upper"] < 0:
         return _("Over the years the index has fallen.")
-    return _("Over the years it shows no clear rise or fall.")
+    return _("Any trend over the years could be chance.")
 
 
 def _index_chart(stored: Stored, published: Mapping[int, float]) -> Chart:
@@ -156,7 +158,7 @@ def _catch_section(stored: Stored) -> Section:
     sentence = _("In %(year)s anglers reported %(catch)s fish from %(effort)s angler-days.") % latest
     note = ""
     if trend:
-        verdict = _("Over the years it shows no clear rise or fall.")
+        verdict = _("Any trend over the years could be chance.")
         if trend["p"] < 0.05:
             rising = _("Over the years the catch has risen.")
             verdict = rising if trend["r"] > 0 else _("Over the years the catch has fallen.")

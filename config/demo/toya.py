@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from assessment.cpue.models import IndexSettings
 from assessment.dashboard.models import EarlierEstimate, Quantity
 from config.demo.shares import share_out
 from config.demo.toya_june import June
@@ -33,6 +34,10 @@ def load(demo: Demo) -> None:
         if fish
     ]
     add_records(records=landings, actor=None)
+    # The study recorded no conditions, and its catch rate falls week by week.
+    IndexSettings.objects.create(
+        fishery=fishery, use_water_temp=False, use_weather=False, use_wind=False, use_week=True
+    )
     for june in junes:
         _add_counts(june)
     EarlierEstimate.objects.bulk_create(estimate for june in junes for estimate in _published(june))

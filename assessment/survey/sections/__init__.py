@@ -15,7 +15,7 @@ def survey_sections(results: Results, species: Species, season: Season) -> list[
     if not (survey or delury):
         return []
     sections = [
-        delury and depletion_section(delury),
+        delury and depletion_section(delury, results.fishery),
         survey and catch_section(survey),
         tags_section(results, species, season),
         years_section(results, species, season.stage),

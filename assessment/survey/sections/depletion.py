@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -20,6 +21,7 @@ from assessment.survey.sections.words import (
     share,
     warnings_of,
 )
+from reporting.fishery.models import Fishery
 
 FITS = {
     "counts": gettext_lazy("Counts (headline)"),
@@ -30,10 +32,11 @@ FITS = {
 }
 
 
-def depletion_section(stored: Stored) -> Section:
+def depletion_section(stored: Stored, fishery: Fishery) -> Section:
     title, reason = _("The stock, by depletion"), stored.result["reason_detail"]
     if reason and reason["code"] == "mostly_released":
-        return Section(title, notice_text(reason))
+        tags = _("Open the tag estimate"), reverse("tags:estimate", args=[fishery.slug])
+        return Section(title, notice_text(reason), action=tags)
     blocks: list[Chart | Table] = [_plot(stored)]
     if any(fit["value"] for fit in stored.series["fits"]):
         blocks += _fits(stored)
