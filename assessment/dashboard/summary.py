@@ -15,8 +15,8 @@ from reporting.sheets.models import CatchLine, Sheet
 from reporting.surveys.models import DaysFished, LicenceCount
 
 CAUGHT = F("kept") + F("released")
-# Widths of a length class, in the fishery's unit.
-CLASS_WIDTHS = {"mm": (5, 10, 20, 50, 100, 200), "cm": (0.5, 1, 2, 5, 10, 20), "in": (0.25, 0.5, 1, 2, 4, 8)}
+# Widths of a length class, in the fishery's unit. Anglers round, so narrower ones would look like a comb.
+CLASS_WIDTHS = {"mm": (10, 20, 50, 100, 200), "cm": (1, 2, 5, 10, 20), "in": (1, 2, 4, 8)}
 MOST_CLASSES = 40
 
 

@@ -43,7 +43,8 @@ class Headline(NamedTuple):
         if lower and not upper:
             least = _("at least %(lower)s") % {"lower": lower}
             return f"{value} ({least})" if value else least
-        return f"{value or '–'} ({lower}–{upper})" if lower else value or "–"
+        dash = " – " if (self.lower or 0) < 0 else "–"
+        return f"{value or '–'} ({lower}{dash}{upper})" if lower else value or "–"
 
 
 def headlines(stored: Stored, *, every_year: bool = False) -> Iterator[Headline]:

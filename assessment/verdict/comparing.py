@@ -30,7 +30,7 @@ def comparison_sections(earlier: Run, later: Run) -> list[Section]:
     figure, model = Column.text("figure", _("Figure")), Column.text("model", _("Model"))
 
     rulings, estimates = list(_verdict_rows(before, after)), list(_estimate_rows(pairs))
-    change = Column("change", _("Change"), "{:+.1%}".format)
+    change = Column("change", _("Change"), "{:+z.1%}".format)
     results = [
         Table("verdicts", _("The verdict"), [figure, *sides], rulings),
         Table("estimates", _("Estimates, with 95% limits"), [model, figure, *sides, change], estimates),

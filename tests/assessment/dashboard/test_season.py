@@ -47,7 +47,7 @@ def test_lengths_fall_in_classes_of_the_fisherys_unit(fishery, season, charr):
     report(charr, JUNE_1, 2, length_mm=305)
     report(charr, JUNE_2, 1, length_mm=254)
     lengths = summarise(season, [charr])[1]["lengths"]
-    assert [(row["from"], row["below"], row["fish"]) for row in lengths] == [(10, 10.25, 1), (12, 12.25, 2)]
+    assert [(row["from"], row["below"], row["fish"]) for row in lengths] == [(10, 11, 1), (12, 13, 2)]
 
 
 def test_a_voided_sheet_counts_only_in_data_quality(season, charr, zone):

@@ -3,11 +3,13 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from assessment.runs.jobs import Analysis, Job
 from assessment.runs.models import Run, State
 from assessment.runs.publishing import published_results
 from assessment.runs.running import queue_run, run_now
 from assessment.runs.tasks import start_runs
 from reporting.fishery.models import AuditEvent
+from tests.support.runs import use_analyses
 
 
 def test_pressing_run_now_twice_queues_one_run_and_goes_back(as_staff, staff):
@@ -79,3 +81,10 @@ def test_a_manager_downloads_the_list(as_manager, fishery, counts):
     run_now(fishery)
     lines = b"".join(as_manager.get("/f/lake/runs/?download=csv")).decode().splitlines()
     assert [line.split(",")[2] for line in lines] == ["Outcome", "Finished"]
+
+
+def test_a_reason_for_no_estimate_is_given_once_however_many_seasons_share_it(as_staff, fishery, monkeypatch):
+    empty = [Job("hooking", {"main": [{"caught": 0, "died": 0}]}, stage=stage) for stage in (1, 2)]
+    use_analyses(monkeypatch, Analysis("empty", "Empty", 1, lambda fishery, results: empty))
+    [table] = as_staff.get(run_now(fishery).get_absolute_url()).context["sections"][0].blocks
+    assert [row[:2] for row in table.values()] == [["Hooking mortality", 2]]
