@@ -55,7 +55,7 @@ def test_the_page_says_when_records_have_changed_and_when_runs_have_stopped(
 
 def test_a_published_run_stays_until_it_is_withdrawn(as_manager, fishery, counts):
     run = run_now(fishery)
-    as_manager.post(f"/f/lake/runs/{run.pk}/publish/")
+    assert "On the public page" in as_manager.post(f"/f/lake/runs/{run.pk}/publish/", follow=True).text
     assert run_now(fishery, reread=False).state == State.UNCHANGED
     later = run_now(fishery)
     as_manager.post(f"/f/lake/runs/{later.pk}/withdraw/")
