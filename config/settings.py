@@ -65,7 +65,6 @@ INSTALLED_APPS = [
     "csp",
     "django_filters",
     "drf_spectacular",
-    "drf_spectacular_sidecar",
     "rest_framework",
 ]
 
@@ -198,13 +197,31 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_PARSER_CLASSES": ["reporting.core.json_only.ObjectParser"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "reporting.core.json_only.AlwaysJson",
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_PAGINATION_CLASS": "reporting.core.rest.Paging",
     "DEFAULT_SCHEMA_CLASS": "reporting.core.schema.Schema",
     "EXCEPTION_HANDLER": "reporting.core.rest.error_response",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Creelbook",
+    "VERSION": "1",
+    "DESCRIPTION": (
+        "A fishery's records and results. Lengths are whole millimetres, money is whole minor units, "
+        "and dates are those at the water. Each route's `x-role` is the least role that may call it."
+    ),
+    "SCHEMA_PATH_PREFIX": r"/api/v1(/fisheries/\{slug\}(?=/.))?",
+    "AUTHENTICATION_WHITELIST": ["reporting.accounts.authentication.BearerAuthentication"],
+    "COMPONENT_SPLIT_REQUEST": True,
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
+    # Choices stay inline, so that two apps may each have a `state` or a `kind`.
+    "POSTPROCESSING_HOOKS": [
+        "drf_spectacular.hooks.postprocess_schema_enum_id_removal",
+        "reporting.core.schema.add_errors",
+    ],
 }
 
 LOGGING = {

@@ -1,8 +1,11 @@
-"""The base of every API route under a fishery."""
+"""The base of every API route under a fishery, and fields that name only its own records."""
 
 from typing import Any
 
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from rest_framework import serializers
 from rest_framework.exceptions import NotAuthenticated, PermissionDenied
 from rest_framework.generics import GenericAPIView
 from rest_framework.permissions import SAFE_METHODS
@@ -13,7 +16,15 @@ from reporting.fishery.access import lacks_totp, role_of
 from reporting.fishery.models import Fishery, Role
 
 
-class FisheryAPIView(GenericAPIView[Any]):
+class ApiView(GenericAPIView[Any]):
+    http_method_names = ["get", "head", "post", "put", "patch", "delete"]
+
+    @property
+    def default_response_headers(self) -> dict[str, str]:
+        return {**super().default_response_headers, "Cache-Control": "private, no-cache"}
+
+
+class FisheryAPIView(ApiView):
     """Sets `fishery`, `user` and `role`, and refuses a caller below `read_role` or `write_role`."""
 
     read_role = Role.STAFF
@@ -29,10 +40,32 @@ class FisheryAPIView(GenericAPIView[Any]):
         fishery = get_object_or_404(Fishery, slug=self.kwargs["slug"])
         role = role_of(request.user, fishery)
         least = self.read_role if request.method in SAFE_METHODS else self.write_role
-        if role is None or not role.covers(least) or lacks_totp(request.user, fishery, role):
+        if role is None or not role.covers(least):
             raise PermissionDenied
+        if lacks_totp(request.user, fishery, role):
+            message = _("This fishery asks its staff to set up an authenticator app first.")
+            raise PermissionDenied(message, "totp_required")
         self.fishery, self.user, self.role = fishery, request.user, role
 
-    def get_serializer_context(self) -> dict[str, Any]:
+    def get_queryset(self) -> QuerySet[Any]:
         # The schema generator makes views without a request.
+        records = super().get_queryset()
+        return records.filter(fishery=self.fishery) if hasattr(self, "fishery") else records.none()
+
+    def get_serializer_context(self) -> dict[str, Any]:
         return {**super().get_serializer_context(), "fishery": getattr(self, "fishery", None)}
+
+
+class OwnRecord(serializers.RelatedField[Any, Any, Any]):
+    def get_queryset(self) -> QuerySet[Any]:
+        return super().get_queryset().filter(fishery=self.context["fishery"])
+
+
+class CodeField(OwnRecord, serializers.SlugRelatedField[Any]):
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**{"slug_field": "slug", "help_text": "Its code (`slug`)."} | kwargs)
+
+
+class IdField(OwnRecord, serializers.PrimaryKeyRelatedField[Any]):
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**{"pk_field": serializers.IntegerField(), "help_text": "Its `id`."} | kwargs)

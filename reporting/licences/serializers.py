@@ -1,3 +1,4 @@
+from datetime import date, timedelta
 from typing import Any
 
 from django.conf import settings
@@ -5,7 +6,9 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from reporting.core.mail import absolute_url
-from reporting.licences.models import Outlet, Product, Ticket, TicketDay, TicketLine
+from reporting.core.rest import StrictSerializer
+from reporting.fishery.models.seasons import LONGEST_SEASON_DAYS
+from reporting.licences.models import Outlet, Payment, Product, Ticket, TicketDay, TicketLine
 from reporting.licences.models.money import BY_HAND
 from reporting.licences.models.offer import LARGEST_PARTY
 from reporting.licences.selling import Order
@@ -80,3 +83,44 @@ class SoldTicketSerializer(serializers.ModelSerializer[Ticket]):
 
     def get_link(self, ticket: Ticket) -> str:
         return absolute_url(ticket.get_absolute_url())
+
+
+class CancellationSerializer(StrictSerializer):
+    refund = serializers.BooleanField(default=True, help_text="Give back what was paid, the way it came.")
+
+
+class PaymentSerializer(serializers.ModelSerializer[Payment]):
+    class Meta:
+        model = Payment
+        fields = ["id", "ticket", "refund_of", "method", "amount_minor", "state", "created_at", "settled_on"]
+        extra_kwargs = {"amount_minor": {"help_text": "Below zero for a refund."}}
+
+
+class PeriodSerializer(serializers.Serializer[Any]):
+    date_from = serializers.DateField(required=False, help_text="Today, unless given.")
+    date_to = serializers.DateField(
+        required=False, help_text="30 days after the first, unless given, and a year after it at most."
+    )
+
+    def validate(self, attrs: dict[str, date]) -> dict[str, date]:
+        first = attrs.get("date_from") or self.context["fishery"].today()
+        last = attrs.get("date_to") or first + min(timedelta(days=30), date.max - first)
+        if not 0 <= (last - first).days <= LONGEST_SEASON_DAYS:
+            raise serializers.ValidationError(
+                {"date_to": _("Give a day from the first up to a year after it.")}
+            )
+        return {"date_from": first, "date_to": last}
+
+
+class DayPlacesSerializer(serializers.Serializer[Any]):
+    date = serializers.DateField()
+    status = serializers.ChoiceField(["open", "full", "closed", "not_yet", "past"])
+    cap = serializers.IntegerField(allow_null=True, help_text="Null where there is no cap.")
+    taken = serializers.IntegerField()
+    left = serializers.IntegerField(allow_null=True)
+    reason = serializers.CharField(help_text="Why the day is closed.")
+    opens = serializers.DateTimeField(allow_null=True, help_text="When anglers may first book it.")
+
+
+class CalendarSerializer(serializers.Serializer[Any]):
+    results = DayPlacesSerializer(many=True)

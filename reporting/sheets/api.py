@@ -15,34 +15,39 @@ from reporting.fishery.rest import FisheryAPIView
 from reporting.sheets.drafts import SheetDraft
 from reporting.sheets.filters import SheetFilter
 from reporting.sheets.flags import Rulebook
+from reporting.sheets.history import versions_of
 from reporting.sheets.limits import may_send
 from reporting.sheets.models import Channel, Sheet
 from reporting.sheets.serializers import (
     ConflictSerializer,
+    SheetHistorySerializer,
     SheetInputSerializer,
     SheetSerializer,
     read_draft,
     sheet_json,
+    version_json,
 )
 from reporting.sheets.services import Outcome, SheetConflictError, submit_sheet
+from reporting.sheets.settling import void_sheet
 
 
 class SheetView(FisheryAPIView):
     read_role = write_role = Role.ANGLER
-    serializer_class = SheetSerializer
-    queryset = Sheet.objects.none()
+    serializer_class: Any = SheetSerializer
+    queryset = Sheet.objects.all()
 
     def get_queryset(self) -> QuerySet[Sheet]:
-        if getattr(self, "swagger_fake_view", False):
-            return Sheet.objects.none()
-        sheets = Sheet.objects.filter(fishery=self.fishery)
-        return sheets.filter(angler=self.user) if self.role == Role.ANGLER else sheets
+        sheets = super().get_queryset()
+        return sheets.filter(angler=self.user) if getattr(self, "role", None) == Role.ANGLER else sheets
+
+    def as_it_stands(self, sheet: Sheet) -> Response:
+        return Response(sheet_json(sheet, sheet.lines.all(), Rulebook(self.fishery)))
 
 
 class SheetList(SheetView):
     filterset_class = SheetFilter
 
-    @extend_schema(operation_id="sheets_list", tags=["sheets"], responses=SheetSerializer(many=True))
+    @extend_schema(responses=SheetSerializer(many=True))
     def get(self, request: Request, slug: str) -> Response:
         """The fishery's sheets. An angler sees only their own."""
         rulebook = Rulebook(self.fishery)
@@ -53,15 +58,13 @@ class SheetList(SheetView):
 
 
 class OneSheet(SheetView):
-    @extend_schema(operation_id="sheets_retrieve", tags=["sheets"])
+    is_throttled = True
+
     def get(self, request: Request, slug: str, uuid: UUID) -> Response:
         """One sheet, as it now stands."""
-        sheet = get_object_or_404(self.get_queryset(), uuid=uuid)
-        return Response(sheet_json(sheet, sheet.lines.all(), Rulebook(self.fishery)))
+        return self.as_it_stands(get_object_or_404(self.get_queryset(), uuid=uuid))
 
     @extend_schema(
-        operation_id="sheets_put",
-        tags=["sheets"],
         request=SheetInputSerializer,
         responses={200: SheetSerializer, 201: SheetSerializer, 409: ConflictSerializer},
     )
@@ -99,7 +102,34 @@ class OneSheet(SheetView):
         draft.angler_id = self.user.pk
 
 
+class Voiding(SheetView):
+    write_role = Role.STAFF
+
+    @extend_schema(operation_id="sheets_void", request=None)
+    def post(self, request: Request, slug: str, uuid: UUID) -> Response:
+        """Void a sheet.
+
+        It stays on file and counts for nothing. Voiding it again changes nothing.
+        """
+        sheet = get_object_or_404(self.get_queryset(), uuid=uuid)
+        void_sheet(sheet=sheet, actor=self.user)
+        return self.as_it_stands(sheet)
+
+
+class Versions(SheetView):
+    read_role = Role.STAFF
+    serializer_class = SheetHistorySerializer
+
+    def get(self, request: Request, slug: str, uuid: UUID) -> Response:
+        """Every version of a sheet, the current one first."""
+        versions = versions_of(get_object_or_404(self.get_queryset(), uuid=uuid))
+        rulebook = Rulebook(self.fishery)
+        return Response({"results": [version_json(each, rulebook) for each in versions]})
+
+
 urlpatterns = [
     path("sheets/", SheetList.as_view(), name="sheets"),
     path("sheets/<uuid:uuid>/", OneSheet.as_view(), name="sheet"),
+    path("sheets/<uuid:uuid>/void/", Voiding.as_view(), name="sheet-void"),
+    path("sheets/<uuid:uuid>/versions/", Versions.as_view(), name="sheet-versions"),
 ]

@@ -13,6 +13,7 @@ from reporting.fishery.units import LONGEST_FISH_MM
 from reporting.sheets import drafts
 from reporting.sheets.drafts import LineDraft, SheetDraft
 from reporting.sheets.flags import Rulebook
+from reporting.sheets.history import Version
 from reporting.sheets.models import CatchLine, Channel, Flag, Gear, Platform, Sheet
 from reporting.sheets.tags import LONGEST_TAG_NUMBER, TagColour
 
@@ -95,6 +96,20 @@ class SheetSerializer(SheetInputSerializer):
     needs_review = serializers.BooleanField()
 
 
+class OldCatchSerializer(CatchSerializer):
+    species = serializers.CharField(allow_null=True, help_text="Null if the species has since been removed.")
+
+
+class SheetVersionSerializer(SheetInputSerializer):
+    saved_at = serializers.DateTimeField()
+    saved_by = serializers.CharField(allow_null=True)
+    catches = serializers.ListField(child=OldCatchSerializer())
+
+
+class SheetHistorySerializer(serializers.Serializer[Any]):
+    results = SheetVersionSerializer(many=True)
+
+
 class ConflictSerializer(serializers.Serializer[Any]):
     code = serializers.ChoiceField(["already_sent", "stale_version", "version_reused", "voided"])
     message = serializers.CharField()
@@ -137,14 +152,29 @@ def _by_code(code: str, listed: dict[int, Any]) -> int:
     raise serializers.ValidationError({"catches": [_("“%(code)s” is not one of: %(codes)s.") % said]})
 
 
-def sheet_json(sheet: Sheet, lines: Any, rulebook: Rulebook) -> dict[str, Any]:
-    catches = [
+def _catches_json(lines: Any, rulebook: Rulebook) -> list[dict[str, Any]]:
+    return [
         {
-            "species": rulebook.species[line.species_id].slug,
+            "species": line.species_id and rulebook.species[line.species_id].slug,
             "zone": line.zone_id and rulebook.zones[line.zone_id].slug,
             **drafts.values_of(line, drafts.PLAIN_LINE_FIELDS),
         }
         for line in lines
         if line.kept or line.released
     ]
-    return drafts.values_of(sheet, [*STANDING, *drafts.TRIP_FIELDS]) | {"catches": catches}
+
+
+def sheet_json(sheet: Sheet, lines: Any, rulebook: Rulebook) -> dict[str, Any]:
+    return drafts.values_of(sheet, [*STANDING, *drafts.TRIP_FIELDS]) | {
+        "catches": _catches_json(lines, rulebook)
+    }
+
+
+def version_json(version: Version, rulebook: Rulebook) -> dict[str, Any]:
+    return {
+        "version": version.version,
+        "saved_at": version.saved_at,
+        "saved_by": version.saved_by and str(version.saved_by),
+        **drafts.values_of(version.sheet, drafts.TRIP_FIELDS),
+        "catches": _catches_json(version.lines, rulebook),
+    }

@@ -109,7 +109,7 @@ def test_fishing_over_midnight_is_an_hour_and_a_half(as_staff):
         ({"note": "a\x00"}, "note"),
         ({"catches": None}, "catches"),
         ({"catches": [{"species": "pike", "kept": 1}]}, "catches"),
-        ({"catches": [{"species": "charr", "kept": -1}]}, "catches"),
+        ({"catches": [{"species": "charr", "kept": -1}]}, "catches.0.kept"),
         ({"catches": [{"species": "charr", "kept": 2, "tag_number": "7"}]}, "catches"),
         ({"catches": [{"species": "charr", "kept": 1}] * 301}, "catches"),
     ],
