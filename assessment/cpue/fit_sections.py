@@ -9,7 +9,7 @@ from assessment.cpue.models import COVARIATES
 from assessment.cpue.yearly import amount
 from assessment.display.blocks import Chart, Column, Section, Table
 from assessment.display.numbers import count, one_place, percent, two_places
-from assessment.display.vega import GREY
+from assessment.display.vega import GREY, TEAL
 from assessment.runs.results import Stored
 from reporting.fishery.models import Weather, Wind
 
@@ -63,7 +63,9 @@ def _effect(stored: Stored, name: str) -> Chart:
     x: dict[str, Any] = {"field": "name", "type": "nominal", "title": None, "sort": None}
     if is_slope:
         x = amount("level", f"{label} (°C)", scale={"zero": False, "nice": False})
-    band = {"type": "area", "opacity": 0.18, "tooltip": False} if is_slope else {"type": "rule"}
+    band = (
+        {"type": "area", "opacity": 0.18, "tooltip": False} if is_slope else {"type": "rule", "color": TEAL}
+    )
     centre: dict[str, Any] = (
         {"type": "line"} if is_slope else {"type": "point", "filled": True, "size": 80, "opacity": 1}
     )

@@ -78,7 +78,7 @@ def _index_section(stored: Stored, published: Mapping[int, float]) -> Section:
             "which take the chosen model as certain and each day as independent."
         ),
     ]
-    sentence = f"{sentence} {_trend_text(trend)}".strip()
+    sentence = f"{sentence} {_trend_text(trend, first, latest)}".strip()
     return Section(title, sentence, warnings, figures, [_index_chart(stored, published)], method)
 
 
@@ -90,13 +90,16 @@ def _change(percent: float | None) -> str:
     return "∞" if percent is None else f"{percent:+.0f}%".replace("-", "−")
 
 
-def _trend_text(trend: Mapping[str, Any] | None) -> str:
+def _trend_text(trend: Mapping[str, Any] | None, first: Mapping[str, Any], latest: Mapping[str, Any]) -> str:
     if not trend:
         return ""
     if trend["lower"] > 0:
         return _("Over the years the index has risen.")
     if trend["upper"] is not None and trend["upper"] < 0:
         return _("Over the years the index has fallen.")
+    # A few uneven years cannot prove a steady trend, and yet may end far below where they began.
+    if latest["wide_upper"] is not None and latest["wide_upper"] < first["wide_lower"]:
+        return _("That is clearly lower than in %(year)s, though the fall has not been steady.") % first
     return _("Any trend over the years could be chance.")
 
 

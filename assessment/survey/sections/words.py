@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Column, Figure
 from assessment.display.numbers import about, notice_text, percent
+from assessment.display.vega import TEAL
 from assessment.runs.results import Stored
 
 
@@ -48,7 +49,7 @@ def ranges_spec(label_field: str, count: int) -> dict[str, Any]:
     point = {"type": "point", "filled": True, "size": 90, "opacity": 1}
     layers = [
         {
-            "mark": {"type": "rule", "strokeWidth": 2},
+            "mark": {"type": "rule", "strokeWidth": 2, "color": TEAL},
             "encoding": {"x": x | {"field": "lower"}, "x2": {"field": "upper"}},
         },
         {"mark": point, "encoding": {"x": x | {"field": "value"}}},

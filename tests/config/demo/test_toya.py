@@ -1,5 +1,6 @@
 import pytest
 
+from assessment.cpue.sections import index_sections
 from assessment.display.blocks import Chart
 from assessment.display.vega import picture
 from assessment.runs.results import Results
@@ -49,3 +50,4 @@ def test_the_simulated_records_refit_near_the_published_tables_and_need_action(d
     charts = [block for section in sections for block in section.blocks if isinstance(block, Chart)]
     assert [chart.table.key for chart in charts] == ["depletion", "fits", "stock-by-year", "length-weight"]
     assert b"Fish removed so far" in picture(charts[0], "svg")
+    assert "clearly lower than in 1998" in index_sections(results, results.species[0], 1)[0].sentence
