@@ -69,10 +69,10 @@ def _grounds(verdict: Verdict) -> str:
             each.question for each in verdict.conditions if each.answer == Answer.UNKNOWN
         )
         return _("Nothing is known to be wrong, but the records cannot yet answer this: %s") % open_questions
-    failures = [each.reason for each in verdict.conditions if each.answer == Answer.NO]
-    if failures:
-        failures.append(_("These limits are the fishery's choice, not a biological reference point."))
-    return " ".join([verdict.sentence, *failures])
+    unmet = [each.reason for each in verdict.conditions if each.answer != Answer.YES]
+    if unmet:
+        unmet.append(_("These limits are the fishery's choice, not a biological reference point."))
+    return " ".join([verdict.sentence, *unmet])
 
 
 def _finding(covered: Covered, *, several: bool) -> Finding:

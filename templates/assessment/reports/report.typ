@@ -14,7 +14,7 @@
 #set document(title: report.full_title, author: report.fishery)
 #set text(font: ("Noto Sans JP", "Libertinus Serif"), size: 9.5pt, fill: ink, lang: report.language)
 #set text(top-edge: 0.8em, bottom-edge: -0.2em, costs: (runt: 400%))
-#set par(leading: if japanese { 0.7em } else { 0.48em }, spacing: 0.9em, linebreaks: "optimized")
+#set par(leading: if japanese { 0.7em } else { 0.48em }, spacing: if japanese { 1.15em } else { 0.95em }, linebreaks: "optimized")
 #let small(body, fill: muted) = text(size: 0.84em, fill: fill, body)
 
 #show "'": "’"
@@ -171,7 +171,10 @@
     if section.title not in ("", chapter.title) { heading(level: 2, section.title) }
     if section.sentence != "" { block(sticky: section.figures.len() + section.blocks.len() > 0, par(section.sentence)) }
     caution(section.warnings)
-    if section.wordy { answers(section.figures) } else { figures(section.figures) }
+    if section.figures.len() > 0 {
+      // With no sentence above them, figures would be stranded without their table.
+      block(sticky: section.sentence == "", if section.wordy { answers(section.figures) } else { figures(section.figures) })
+    }
     for item in section.blocks { if "charts" in item { charts(item.charts) } else { data-table(item) } }
     if section.left_out != "" { block(small(section.left_out)) }
   }
@@ -180,6 +183,6 @@
 #heading(words.methods)
 #set text(size: 8.8pt)
 #for method in report.methods {
-  block(above: 1.2em, below: 0.5em, sticky: true, strong(method.topic))
+  block(above: 1.6em, below: 0.65em, sticky: true, strong(method.topic))
   method.text.split("\n").map(par).join()
 }
