@@ -40,7 +40,9 @@ class EarlierEstimate(Record):
     )
     value = models.FloatField(_("estimate"), validators=FIGURE)
     se = models.FloatField(_("standard error"), null=True, blank=True, validators=FIGURE)
+    # xgettext:no-python-format
     lower = models.FloatField(_("lower 95% limit"), null=True, blank=True, validators=FIGURE)
+    # xgettext:no-python-format
     upper = models.FloatField(_("upper 95% limit"), null=True, blank=True, validators=FIGURE)
     source = models.CharField(_("source"), max_length=200, blank=True)
 

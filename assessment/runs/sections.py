@@ -34,6 +34,7 @@ def run_sections(results: Results) -> list[Section]:
         rows = [{"about": model, "times": times, "why": why} for (model, why), times in without.items()]
         tables.append(Table("no-estimate", _("No estimate"), columns, rows))
     sentence = (
+        # xgettext:no-python-format
         _("Each estimate is followed by its 95% limits.")
         if tables
         else _("There were no records to fit a model to.")

@@ -33,6 +33,7 @@ def comparison_sections(earlier: Run, later: Run) -> list[Section]:
     change = Column("change", _("Change"), "{:+z.1%}".format)
     results = [
         Table("verdicts", _("The verdict"), [figure, *sides], rulings),
+        # xgettext:no-python-format
         Table("estimates", _("Estimates, with 95% limits"), [model, figure, *sides, change], estimates),
     ]
     records = [

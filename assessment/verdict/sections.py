@@ -132,5 +132,6 @@ def _abundance_chart(verdict: Verdict) -> Chart | None:
             },
         ],
     }
+    # xgettext:no-python-format
     title = _("Population, with 95% limits")
     return Chart(Table(f"abundance-{verdict.species.slug}", title, columns, rows), spec)

@@ -96,6 +96,7 @@ def _narrowing(study: StudyResults, fit: Stored) -> Chart:
         _("How the estimate narrowed, day by day"),
         [Column.text("date", _("Date")), *_estimate_columns()],
         rows,
+        # xgettext:no-python-format
         _("The line is the estimate so far, from the first recapture on. The band is its 95% range."),
     )
     day = {"field": "date", "type": "temporal", "title": None, "scale": {"type": "utc"}}
