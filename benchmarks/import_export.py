@@ -21,8 +21,8 @@ MOST_SECONDS, MOST_MB = 30, 300
 SET_UP = "from reporting.fishery.models import Fishery; Fishery.objects.create(slug='lake', name_en='Lake')"
 
 
-def write_sheets(path: Path, first_year: int) -> None:
-    """The slowest shape: every row is a sheet of its own, with a catch line."""
+def write_sheets(path: Path, first_year: int, lines: int) -> None:
+    """One line to a sheet is the slowest shape: every row makes two records."""
     draw = random.Random(first_year)
     with path.open("w", newline="") as file:
         writer = csv.writer(file)
@@ -30,8 +30,9 @@ def write_sheets(path: Path, first_year: int) -> None:
             ["date", "sheet", "anglers", "hours", "species", "zone", "length_mm", "kept", "released"]
         )
         for row in range(ROWS):
-            day = date(first_year + row * 5 // ROWS, 5, 1) + timedelta(row % (ROWS // 5) // 150)
-            party = [day, row, draw.randint(1, 3), draw.randint(2, 20) / 2]
+            if row % lines == 0:
+                day = date(first_year + row * 5 // ROWS, 5, 1) + timedelta(row % (ROWS // 5) // 150)
+                party = [day, row, draw.randint(1, 3), draw.randint(2, 20) / 2]
             fish = [draw.choice(["Charr", "Trout", "Salmon"]), draw.choice("ABCDE"), draw.randint(180, 420)]
             writer.writerow([*party, *fish, draw.randint(0, 2), draw.randint(1, 9)])
 
@@ -62,11 +63,11 @@ def main() -> int:
         creelbook("shell", "--command", SET_UP)
         imports = []
         for copy in range(1 if options.import_only else COPIES):
-            write_sheets(source, 1970 + 5 * copy)
+            write_sheets(source, 1970 + 5 * copy, lines := 10 if copy else 1)
             imports.append(
                 creelbook("import", "sheets", source, "--fishery=lake", "--add-names", "--add-seasons")
             )
-            report(f"import of {ROWS:,} rows, after {copy * ROWS:,}", imports[-1])
+            report(f"import of {ROWS:,} rows, {lines} to a sheet, after {copy * ROWS:,}", imports[-1])
         export = creelbook("export", "sheets", "--fishery=lake", "--output", target)
         with target.open() as file:
             written = sum(1 for _line in file) - 1

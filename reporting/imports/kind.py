@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.db.models import Model
+
 from reporting.accounts.models import User
 from reporting.fishery.ledger import LEDGERS, Shelf
 from reporting.fishery.models import Fishery, Role
@@ -73,9 +75,21 @@ class Kind(ABC):
         """An entry's values, with those that follow from the rest."""
         return values
 
+    def adopt(self, drafts: Sequence[Any], real: Mapping[int, int]) -> None:
+        """Replace the stand-in ids of new species, zones and studies, where drafts hold ids."""
+        for draft in drafts:
+            if isinstance(draft, Model):
+                adopt_ids(draft, real)
+
     def notes(self, entries: Sequence[Entry]) -> list[str]:
         """What the preview should point out."""
         return []
+
+
+def adopt_ids(record: Model, real: Mapping[int, int]) -> None:
+    for name, value in list(vars(record).items()):
+        if name.endswith("_id") and value in real:
+            setattr(record, name, real[value])
 
 
 _KINDS: dict[str, Kind] = {}

@@ -4,6 +4,7 @@ import hashlib
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
+from itertools import repeat
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -35,10 +36,10 @@ class Plan:
     kind: Kind
     table: Table
     names: Names
+    read: list[Entry] = field(default_factory=list)
     # One of each for every record to be stored.
     entries: list[Entry] = field(default_factory=list)
     drafts: list[Any] = field(default_factory=list)
-    keys: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     # Row numbers.
     left_out: set[int] = field(default_factory=set)
@@ -55,6 +56,11 @@ class Plan:
         used = [record for record in self.names.new.values() if id(record) in named]
         return sorted(used, key=lambda record: sum(field.is_relation for field in record._meta.fields))
 
+    def keys(self) -> list[str]:
+        """Of the entries to be stored. Ask once the additions have their real ids."""
+        taken = {entry.rows[0] for entry in self.entries}
+        return [key for entry, key in zip(self.read, _keys(self.read), strict=True) if entry.rows[0] in taken]
+
 
 def make_plan(
     *, fishery: Fishery, kind: Kind, table: Table, mapping: Mapping, earlier: Earlier, progress: Progress
@@ -68,7 +74,9 @@ def make_plan(
     plan.problems, plan.fillers = reader.problems, reader.fillers
     bad = {problem.row for problem in plan.problems}
     build = kind.builder(fishery)
-    for done, (entry, key) in enumerate(zip(entries, _keys(entries), strict=True)):
+    plan.read = entries
+    keys = _keys(entries) if earlier.keys else repeat("")
+    for done, (entry, key) in enumerate(zip(entries, keys, strict=False)):
         if done % 2000 == 0:
             progress(0.4 + 0.6 * done / len(entries))
         if key in earlier.keys or entry.rows[0] in earlier.rows:
@@ -76,7 +84,7 @@ def make_plan(
         elif not bad.isdisjoint(entry.rows):
             plan.left_out.update(entry.rows)
         else:
-            _add(plan, entry, key, build, required)
+            _add(plan, entry, build, required)
     plan.left_out |= bad - plan.repeats
     plan.problems = sorted({problem for problem in plan.problems if problem.row in plan.left_out})
     _leave_out_whole_rows(plan)
@@ -96,9 +104,11 @@ def _check_columns(required: list[Field], kind: Kind, mapping: Mapping) -> None:
         raise TableError("unmapped", template)
 
 
-def _add(plan: Plan, entry: Entry, key: str, build: Callable[[Entry], Any], required: list[Field]) -> None:
+def _add(plan: Plan, entry: Entry, build: Callable[[Entry], Any], required: list[Field]) -> None:
+    # Keys describe what the file said, so the kind completes a copy.
+    lines = [dict(line) for line in entry.lines]
     try:
-        entry.values = plan.kind.filled_in(entry.values, entry.lines)
+        entry = Entry(entry.rows, plan.kind.filled_in(dict(entry.values), lines), lines)
         if blank := [field.name for field in required if field.name not in entry.values]:
             raise ValidationError(dict.fromkeys(blank, _("This cell is blank, and needs a value.")))
         draft = build(entry)
@@ -116,7 +126,6 @@ def _add(plan: Plan, entry: Entry, key: str, build: Callable[[Entry], Any], requ
             return
         plan.drafts.append(draft)
         plan.entries.append(entry)
-        plan.keys.append(key)
 
 
 def _leave_out_whole_rows(plan: Plan) -> None:
@@ -125,7 +134,6 @@ def _leave_out_whole_rows(plan: Plan) -> None:
     if len(whole) < len(plan.entries):
         plan.entries = [plan.entries[index] for index in whole]
         plan.drafts = [plan.drafts[index] for index in whole]
-        plan.keys = [plan.keys[index] for index in whole]
 
 
 def _keys(entries: list[Entry]) -> Iterator[str]:

@@ -19,7 +19,7 @@ from reporting.fishery.models import Fishery, Verb
 from reporting.fishery.records import save_record
 from reporting.imports.cells import explain
 from reporting.imports.guess import completed, known_headings
-from reporting.imports.kind import Kind, all_kinds
+from reporting.imports.kind import Kind, adopt_ids, all_kinds
 from reporting.imports.mapping import Mapping
 from reporting.imports.models import STORED, Import, SavedMapping, State
 from reporting.imports.plan import Earlier, Plan, Progress, make_plan
@@ -161,12 +161,11 @@ def commit_import(*, upload: Import, table: Table, progress: Progress = lambda s
     try:
         with transaction.atomic():
             Fishery.objects.select_for_update(no_key=True).get(pk=upload.fishery_id)
-            stale = finished != set(_finished(upload).values_list("pk", flat=True))
-            if _add_to_lists(plan, upload.actor) or stale:
+            if finished != set(_finished(upload).values_list("pk", flat=True)):
                 plan = _plan(upload, table, lambda share: None)
-            if not _may_store(plan):
-                transaction.set_rollback(True)
-            else:
+                _describe(upload, plan)
+            if _may_store(plan):
+                _add_to_lists(plan, upload.actor)
                 _store(upload, plan)
                 return True
     except IntegrityError:
@@ -175,8 +174,6 @@ def commit_import(*, upload: Import, table: Table, progress: Progress = lambda s
         )
     except ValidationError as error:
         upload.preview["stopped"] = explain(error)
-    else:
-        check_import(upload=upload, table=table)
     return False
 
 
@@ -184,29 +181,27 @@ def _may_store(plan: Plan) -> bool:
     return bool(plan.drafts) and (plan.names.mapping.leave_out or not plan.left_out)
 
 
-def _add_to_lists(plan: Plan, actor: User | None) -> bool:
-    """Store the new species, zones and seasons. Returns whether stand-in ids have been replaced."""
-    named = plan.additions
-    new = [*named, *(seasons_needed(plan) if plan.names.mapping.add_seasons else ())]
-    for record in new:
-        record.pk = None
-        # A new study still holds the stand-in id of its new species.
-        for field in record._meta.fields:
-            if field.is_relation and field.is_cached(record):
-                setattr(record, field.name, getattr(record, field.name))
-        save_record(record=record, actor=actor)
-    return bool(named)
+def _add_to_lists(plan: Plan, actor: User | None) -> None:
+    """Store the new species, zones, studies and seasons, and give the drafts their real ids."""
+    real: dict[int, int] = {}
+    for record in plan.additions:
+        stand_in, record.pk = record.pk, None
+        adopt_ids(record, real)
+        real[stand_in] = save_record(record=record, actor=actor).pk
+    if real:
+        plan.kind.adopt(plan.drafts, real)
+    for season in seasons_needed(plan) if plan.names.mapping.add_seasons else ():
+        save_record(record=season, actor=actor)
 
 
 def _store(upload: Import, plan: Plan) -> None:
     upload.stored = {
         "ids": plan.kind.store(upload.fishery, plan.drafts, upload.actor),
-        "keys": plan.keys,
+        "keys": plan.keys(),
         "rows": [entry.rows[0] for entry in plan.entries],
         "worksheet": plan.table.worksheet,
     }
     upload.state = State.DONE
-    upload.preview["records"] = len(plan.drafts)
     upload.save()
     SavedMapping.objects.update_or_create(
         **_saved_under(upload, plan.table.names), defaults={"mapping": plan.names.mapping.for_reuse()}

@@ -70,6 +70,11 @@ class Sheets(Kind):
 
         return build
 
+    def adopt(self, drafts: Sequence[Any], real: Mapping[int, int]) -> None:
+        for line in (line for _channel, draft in drafts for line in draft.lines):
+            line.species_id = real.get(line.species_id, line.species_id)
+            line.zone_id = real.get(line.zone_id, line.zone_id)
+
     def notes(self, entries: Sequence[Entry]) -> list[str]:
         return catch_notes(entries)
 

@@ -10,7 +10,7 @@ from reporting.imports.kinds.sheets import Sheets
 from reporting.imports.models import Import, State
 from reporting.imports.reader import TableError
 from reporting.imports.seasons import missing_seasons
-from reporting.imports.services import undo_import
+from reporting.imports.services import commit_import, table_of, undo_import
 from reporting.imports.tasks import sweep
 from reporting.sheets.models import Sheet
 from tests.support.importing import ADD_SPECIES, import_file, problems_of
@@ -39,6 +39,23 @@ def test_a_file_that_has_grown_adds_only_its_new_rows(fishery):
     import_file(fishery, "sheets", SHEETS)
     import_file(fishery, "sheets", (SHEETS + "2024-06-01,1,4,charr,2\n").replace(",", ";").encode("utf-16"))
     assert Sheet.objects.count() == 3
+
+
+def test_rows_that_added_a_species_are_known_in_a_later_file(fishery):
+    text = "date,anglers,species,caught\n2024-06-01,1,Perch,2\n"
+    import_file(fishery, "sheets", text, names=ADD_SPECIES)
+    import_file(fishery, "sheets", text + "2024-06-02,1,Perch,2\n")
+    assert list(Sheet.objects.values_list("lines__species__slug", flat=True)) == ["perch", "perch"]
+
+
+def test_an_import_that_finishes_first_is_seen_by_one_still_checking(fishery):
+    upload = import_file(fishery, "sheets", SHEETS, dry_run=True)
+
+    def rival(share):
+        import_file(fishery, "sheets", SHEETS)
+
+    assert not commit_import(upload=upload, table=table_of(upload), progress=rival)
+    assert (Sheet.objects.count(), upload.preview["repeats"]) == (2, 2)
 
 
 def test_like_rows_in_another_file_can_be_declared_other_records(fishery):
