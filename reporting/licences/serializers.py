@@ -102,9 +102,14 @@ class PeriodSerializer(serializers.Serializer[Any]):
         required=False, help_text="30 days after the first, unless given, and a year after it at most."
     )
 
+    def validate_date_from(self, day: date) -> date:
+        if not 1900 <= day.year <= 2200:
+            raise serializers.ValidationError(_("Give a date from 1900 to 2200."))
+        return day
+
     def validate(self, attrs: dict[str, date]) -> dict[str, date]:
         first = attrs.get("date_from") or self.context["fishery"].today()
-        last = attrs.get("date_to") or first + min(timedelta(days=30), date.max - first)
+        last = attrs.get("date_to") or first + timedelta(days=30)
         if not 0 <= (last - first).days <= LONGEST_SEASON_DAYS:
             raise serializers.ValidationError(
                 {"date_to": _("Give a day from the first up to a year after it.")}

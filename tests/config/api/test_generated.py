@@ -26,11 +26,12 @@ CHECKS = [
 
 
 @pytest.fixture
-def _one_connection():
-    """As Django's own test client does, so that requests see the test's transaction."""
+def water(water):
+    water.fill()
+    # As Django's own test client does, so that requests see the test's transaction.
     for signal in (request_started, request_finished):
         signal.disconnect(close_old_connections)
-    yield
+    yield water
     for signal in (request_started, request_finished):
         signal.connect(close_old_connections)
 
@@ -52,12 +53,11 @@ def aim(case, water, tag, known):
 
 
 @pytest.mark.services
-@pytest.mark.usefixtures("_one_connection")
 def test_no_request_gives_a_server_error_or_a_reply_that_breaks_the_schema(water, subtests):
-    water.fill()
     known = {"species": "smelt", "zone": "bay", "product": "day"}
     known |= {"season": water.ids["seasons"], "study": water.ids["studies"]}
-    headers = {"Authorization": f"Bearer {issue_token(user=water.manager)}"}
+    # The in-process client asks for gzip and cannot read it.
+    headers = {"Authorization": f"Bearer {issue_token(user=water.manager)}", "Accept-Encoding": "identity"}
     schema = schemathesis.openapi.from_dict(openapi())
     schema.app = application
     modes = list(GenerationMode) if DEEP else [GenerationMode.POSITIVE]
