@@ -77,7 +77,7 @@ class Schema(AutoSchema):
     def get_summary(self) -> str:
         return self._paragraphs()[0].removesuffix(".")
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]  # as drf-spectacular has it
         return "\n\n".join(self._paragraphs()[1:])
 
     def get_extensions(self) -> dict[str, Any]:
