@@ -14,6 +14,7 @@ from assessment.display.blocks import Chart
 # Told apart with any colour vision, and legible on both light and dark pages.
 TEAL, ORANGE, PURPLE, GREY = "#1a8a9c", "#d4761c", "#8d6bc8", "#7d8b92"
 PALETTE = [TEAL, ORANGE, PURPLE, "#5c9a3c", "#cc5a86", GREY]
+DAY_MS = 24 * 3600 * 1000
 FONT = "Noto Sans JP"
 FONT_DIR = settings.ASSET_DIR / "static" / "vendor" / "noto-sans-jp"
 
@@ -27,7 +28,7 @@ def whole_spec(chart: Chart) -> dict[str, Any]:
         "axis": {"labelFontSize": 12, "titleFontSize": 12, "titleFontWeight": "normal", "labelOverlap": True},
         "axisX": {"grid": False, "labelAngle": 0, "labelSeparation": 6},
         "axisY": {"domain": False, "ticks": False, "labelPadding": 6, "tickCount": 5},
-        "axisTemporal": {"format": day, "tickCount": 6},
+        "axisTemporal": {"format": day, "tickCount": 6, "tickMinStep": DAY_MS},
         "legend": {"orient": "top", "title": None, "labelFontSize": 12, "labelLimit": 300, "columns": 2},
     }
     spec = {

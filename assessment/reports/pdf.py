@@ -27,7 +27,6 @@ LONGEST_NOTE = 70
 # In the chart's own pixels, chosen so that its labels print at about 7.5 points.
 FULL_WIDTH, HALF_WIDTH, HEIGHT = 760, 366, 210
 SUMMARY_HEIGHT = 175
-DAY_MS = 86_400_000
 
 
 def report_pdf(report: Report) -> bytes:
@@ -108,7 +107,6 @@ def _chart(chart: Chart, width: int, height: int = HEIGHT) -> dict[str, Any]:
     config = whole_spec(chart)["config"]
     config["legend"] |= {"columns": 4 if width == FULL_WIDTH else 2, "offset": 8}
     config["axisX"]["labelSeparation"] = 14
-    config["axisTemporal"]["tickMinStep"] = DAY_MS
     config["axis"]["titlePadding"] = 8
     # One outer height, so that a pair lines up. Only a chart of many bars asks for more.
     height = max(height, min(chart.spec.get("height", 0), 3 * HEIGHT) * 2 // 3)
