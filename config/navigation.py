@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from reporting.fishery.ledger import LEDGERS
@@ -73,16 +73,17 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         return {}
     if role is None or not role.covers(STAFF):
         return {"fishery": fishery}
-    groups: list[dict[str, Any]] = []
-    for heading, entries in MENU:
-        links = []
-        for label, name, least in entries:
-            try:
-                if role.covers(least):
-                    links.append({"label": label, "url": reverse(name, args=[fishery.slug])})
-            except NoReverseMatch:
-                continue
-        groups.append({"heading": heading, "links": links})
+    groups: list[dict[str, Any]] = [
+        {
+            "heading": heading,
+            "links": [
+                {"label": label, "url": reverse(name, args=[fishery.slug])}
+                for label, name, least in entries
+                if role.covers(least)
+            ],
+        }
+        for heading, entries in MENU
+    ]
     return {
         "fishery": fishery,
         "is_staff": True,
