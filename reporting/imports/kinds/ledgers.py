@@ -5,6 +5,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils.functional import lazy
 from django.utils.translation import gettext as _
 
 from reporting.accounts.models import User
@@ -34,7 +35,9 @@ class LedgerKind(Kind):
     """One row is one record."""
 
     def __init__(self, ledger: Ledger) -> None:
-        self.key, self.title, self.intro, self.role = ledger.key, ledger.title, ledger.intro, ledger.role
+        self.key, self.intro, self.role = ledger.key, ledger.intro, ledger.role
+        # Some kinds are made at start-up, before any reader's language is known.
+        self.title = lazy(lambda: ledger.title, str)()
         self.model: Any = ledger.model
         self.single, self.shelf = ledger.single, ledger.shelf
         self.is_setting = ledger.shelf in SETTINGS_SHELVES

@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 from django.utils import translation
 
+from reporting.fishery.ledger import LEDGERS
 from reporting.fishery.models import DailyConditions
 from reporting.imports.export import header_of
 from reporting.imports.guess import completed
@@ -29,6 +30,11 @@ def test_every_template_s_columns_are_recognised(fishery, language):
             header = header_of(kind, fishery)
         guessed = completed(Mapping(), kind, fishery, [Heading(name, (name,)) for name in header]).columns
         assert [guessed[field.name] for field in kind.fields() if not field.read_only] == header, kind.key
+
+
+def test_a_kind_made_at_start_up_is_titled_in_the_reader_s_language():
+    with translation.override("ja"):
+        assert str(all_kinds()["releases"].title) == LEDGERS["releases"].title
 
 
 def test_species_may_stand_one_to_a_column(fishery):
