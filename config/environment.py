@@ -4,6 +4,7 @@ import os
 import secrets
 import tempfile
 from contextlib import suppress
+from operator import methodcaller
 from pathlib import Path
 from typing import Any
 
@@ -47,9 +48,11 @@ def database(folder: Path) -> dict[str, Any]:
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
         }
     else:
+        config["ENGINE"] = "config.postgresql"
         options = {"connect_timeout": 5}
         if size := env.int("CREELBOOK_DB_POOL", 10):
-            options["pool"] = {"min_size": 1, "max_size": size, "timeout": 30}
-        config["CONN_HEALTH_CHECKS"] = True
+            # Tries to reconnect grow ever further apart, so the pool gives up soon and starts afresh.
+            reconnect = {"reconnect_timeout": 3, "reconnect_failed": methodcaller("check")}
+            options["pool"] = {"min_size": 1, "max_size": size, "timeout": 10, **reconnect}
     config["OPTIONS"] = options | config.get("OPTIONS", {})
     return config
