@@ -7,18 +7,16 @@ from collections.abc import Callable
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
-from django.db import InterfaceError, OperationalError
 
 from assessment.methods import catalogue
 from assessment.methods.result import InputError, Notice, gettext_noop, plain
 from assessment.runs.jobs import Analysis, Facts, Job, analyses
 from assessment.runs.models import Fit, Run
 from assessment.runs.results import Entry, Results
+from reporting.core.background import DATABASE_LOST
 
 log = logging.getLogger(__name__)
 
-# The database going away is no fault of a model: the whole run is taken up again.
-DATABASE_LOST = (OperationalError, InterfaceError)
 FAULT = gettext_noop("The software met a fault (%(kind)s). The server's log has the details.")
 
 

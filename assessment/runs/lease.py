@@ -1,22 +1,15 @@
 """One worker holds a run at a time, for as long as its heart beats."""
 
-import logging
-import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import timedelta
 
-from django.db import Error, IntegrityError, connection, transaction
+from django.db import IntegrityError, transaction
 from django.db.models import Q
 from django.utils import timezone
 
 from assessment.runs.models import Run, RunQuerySet, State
 
-log = logging.getLogger(__name__)
-
 LEASE = timedelta(seconds=20)
-HEARTBEAT_SECONDS = 4
 PROGRESS_SECONDS = 0.5
 
 
@@ -60,22 +53,5 @@ class Progress:
             self.written = time.monotonic()
 
 
-@contextmanager
-def heartbeat(run: Run) -> Iterator[None]:
-    """Renew the lease from a thread, since one fit may outlast it."""
-    stopped = threading.Event()
-
-    def beat() -> None:
-        while not stopped.wait(HEARTBEAT_SECONDS):
-            try:
-                held(run).update(lease_until=timezone.now() + LEASE)
-            except Error as error:
-                log.warning("Could not renew the lease of run %s: %s", run.pk, error)
-            finally:
-                connection.close()
-
-    threading.Thread(target=beat, daemon=True).start()
-    try:
-        yield
-    finally:
-        stopped.set()
+def renew(run: Run) -> None:
+    held(run).update(lease_until=timezone.now() + LEASE)

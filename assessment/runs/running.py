@@ -14,6 +14,7 @@ from assessment.runs.results import Results
 from assessment.runs.setup import freeze
 from assessment.runs.stamps import records_stamp, software
 from reporting.accounts.models import User
+from reporting.core.background import heartbeat
 from reporting.fishery.models import Fishery
 
 # Sent with `run`, inside the transaction that finishes it, unless nothing had changed.
@@ -60,7 +61,7 @@ def carry_out(run_id: int) -> bool:
     if run is None:
         return False
     # Stored results hold no translated text, and their dates are the fishery's.
-    with lease.heartbeat(run), timezone.override(run.fishery.tz), translation.override("en"):
+    with heartbeat(lambda: lease.renew(run)), timezone.override(run.fishery.tz), translation.override("en"):
         _assess(run)
         _finish(run)
     return True

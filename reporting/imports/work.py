@@ -9,6 +9,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from reporting.accounts.models import User
+from reporting.core.background import DATABASE_LOST, heartbeat
 from reporting.imports.cells import explain
 from reporting.imports.models import BUSY, OPEN, Import, State
 from reporting.imports.plan import Progress
@@ -18,7 +19,7 @@ log = logging.getLogger(__name__)
 
 MOST_ROWS_AT_ONCE = 5000
 # A worker that has been silent this long has died, and its import is taken up again.
-LEASE = timedelta(minutes=10)
+LEASE = timedelta(seconds=20)
 MOST_ATTEMPTS = 3
 KEEP_FILES = timedelta(days=30)
 FRESH = {"percent": 0, "claimed_at": None, "attempts": 0}
@@ -57,7 +58,7 @@ def work_on(pk: int) -> None:
     reach = 95 if upload.state == State.CHECKING else 50
 
     def progress(share: float) -> None:
-        busy.update(percent=round(share * reach), claimed_at=timezone.now())
+        busy.update(percent=round(share * reach))
 
     with translation.override(upload.language), timezone.override(upload.fishery.tz):
         failed = _("Something went wrong, and nothing was changed. Try again.")
@@ -65,7 +66,10 @@ def work_on(pk: int) -> None:
             if upload.attempts > MOST_ATTEMPTS:
                 upload.preview["stopped"] = failed
             else:
-                _carry_out(upload, progress)
+                with heartbeat(lambda: busy.update(claimed_at=timezone.now())):
+                    _carry_out(upload, progress)
+        except DATABASE_LOST:
+            raise
         except ValidationError as error:
             upload.preview["stopped"] = explain(error)
         except Exception:

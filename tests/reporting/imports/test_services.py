@@ -2,6 +2,7 @@ from datetime import date, timedelta
 
 import pytest
 from django.core.exceptions import ValidationError
+from django.db import OperationalError
 from django.utils import timezone
 
 from reporting.fishery.models import AuditEvent, DailyConditions, Season, Species
@@ -165,6 +166,16 @@ def test_an_import_whose_worker_died_is_taken_up_again_but_not_before(waiting):
     sweep()
     sweep()
     assert (waiting.get().state, Sheet.objects.count()) == (State.DONE, 2)
+
+
+def test_an_import_that_lost_the_database_waits_to_be_taken_up_again(waiting, monkeypatch):
+    def lost(*args):
+        raise OperationalError
+
+    monkeypatch.setattr(Sheets, "store", lost)
+    with pytest.raises(OperationalError):
+        sweep()
+    assert waiting.get().state == State.STORING
 
 
 def test_a_crash_in_the_background_is_reported_and_stores_nothing(waiting, monkeypatch):
