@@ -7,7 +7,12 @@ from django.utils import translation
 from reporting.fishery.models import Fishery, Role, Season, Species, Zone
 from tests.support.people import member
 
-pytest_plugins = ["tests.support.processes", "tests.support.browser", "tests.support.demo"]
+pytest_plugins = [
+    "tests.support.mail_server",
+    "tests.support.processes",
+    "tests.support.browser",
+    "tests.support.demo",
+]
 
 
 @pytest.hookimpl(tryfirst=True)

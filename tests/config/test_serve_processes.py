@@ -1,4 +1,4 @@
-"""The night's work through real processes: by `serve` alone, and by Celery on PostgreSQL and Redis."""
+"""The night's work by `serve` alone, through real processes. test_faults.py does it by Celery."""
 
 import json
 import os
@@ -9,10 +9,7 @@ import urllib.request
 from pathlib import Path
 from uuid import uuid4
 
-import psycopg
-import pytest
-
-from tests.support.processes import free_port, kill, wait_until
+from tests.support.processes import free_port, wait_until
 
 A_LAKE_WITH_100_TAGS = """
 from datetime import date
@@ -111,42 +108,3 @@ def test_serve_refuses_a_port_that_is_taken(install):
         done = install().run("serve", "--port", taken.getsockname()[1], check=False)
     assert done.returncode == 1
     assert "Try another --port" in done.stderr
-
-
-@pytest.mark.services
-def test_celery_runs_each_night_once_through_a_killed_worker_and_a_lost_broker(install, postgres, redis):
-    address = postgres.new_database()
-    site = install(DATABASE_URL=address, REDIS_URL=redis.url)
-    _server, url = site.serve("--workers", 1)
-    token = site.python(A_LAKE_WITH_100_TAGS)
-    report_a_tag_among_50_fish(url, token, 1)
-
-    def celery(*args):
-        return site.start("--app", "config", *args, module="celery")
-
-    with psycopg.connect(address, autocommit=True) as database, psycopg.connect(address) as obstacle:
-
-        def runs():
-            return database.execute("SELECT state, attempts FROM runs_run ORDER BY id").fetchall()
-
-        # The worker stalls as it stores its first fit, and is killed there.
-        obstacle.execute("LOCK runs_fit IN SHARE MODE")
-        celery("beat")
-        celery("beat")
-        worker = celery("worker", "--concurrency", 1)
-        stalled = "SELECT 1 FROM pg_locks WHERE relation = 'runs_fit'::regclass AND NOT granted"
-        wait_until(lambda: database.execute(stalled).fetchone(), "the worker to be in mid-run")
-        kill(worker)
-        obstacle.rollback()
-        assert runs() == [("running", 1)]
-        celery("worker", "--concurrency", 1)
-        wait_until(lambda: runs() == [("done", 2)], "the run to be taken up again")
-        assert population(site) == 50 * 100 / 2
-
-        redis.stop()
-        report_a_tag_among_50_fish(url, token, 2)
-        database.execute(NEW_NIGHT)
-        redis.start()
-        wait_until(lambda: runs() == [("done", 2), ("done", 1)], "the next night")
-    assert population(site) == pytest.approx(100 * 100 / 3)
-    assert "Subject: A waiting mail" in site.log.read_text()

@@ -12,7 +12,7 @@ from tests.support.tagging import start_study, tag_many
 
 
 def lake_with_a_study():
-    """Red 0001 to 0100 are at large, and yesterday's 299 charr held one. Returns an angler and one of the staff."""
+    """Red 0001 to 0100 are at large, and yesterday's 299 charr held one. Returns an angler and staff."""
     lake = Fishery.objects.create(slug="lake", name_en="Lake")
     charr = Species.objects.create(fishery=lake, name_en="Charr")
     first = lake.today() - timedelta(days=5)

@@ -25,14 +25,14 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def wait_until(condition, what, seconds=120):
+def wait_until(condition, what, seconds=120, pause=0.1):
     """The limit only ends a test that hangs; it measures nothing."""
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         with suppress(OSError):
             if result := condition():
                 return result
-        time.sleep(0.1)
+        time.sleep(pause)
     raise AssertionError(f"Gave up waiting for {what}.")
 
 
