@@ -1,5 +1,6 @@
 """The menu. It lives here because it is the one thing that knows every app's pages."""
 
+from functools import partial
 from typing import Any
 
 from django.http import HttpRequest
@@ -7,9 +8,11 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from reporting.fishery.ledger import LEDGERS
-from reporting.fishery.models import Fishery, Role
+from reporting.fishery.models import Fishery, Role, Season, Species
+from reporting.landings.models import Stocking
 
 STAFF, MANAGER = Role.STAFF, Role.MANAGER
+# A label, a route (followed by its key, for a ledger), and the least role that sees it.
 MENU = [
     (
         _("Stock"),
@@ -31,12 +34,14 @@ MENU = [
             (_("Check a ticket"), "licences:check", STAFF),
             (_("Today's anglers"), "licences:day", STAFF),
             (_("Sales and takings"), "licences:sales", STAFF),
+            (_("Licence products"), "fishery:ledger products", MANAGER),
         ],
     ),
     (
         _("Records"),
         [
             (_("Enter paper sheets"), "sheets:enter", STAFF),
+            (_("Daily conditions"), "fishery:ledger conditions", STAFF),
             (_("Catch sheets"), "sheets:list", STAFF),
             (_("Review queue"), "fishery:review", STAFF),
             (_("Tagging"), "tagging:studies", STAFF),
@@ -48,6 +53,7 @@ MENU = [
     (
         _("Manage"),
         [
+            (_("Next steps"), "dashboard:next-steps", MANAGER),
             (_("Reports"), "reports:index", MANAGER),
             (_("Settings"), "fishery:settings", MANAGER),
             (_("Public page"), "anglers:water", STAFF),
@@ -56,10 +62,25 @@ MENU = [
 ]
 
 
+def _address(route: str, fishery: Fishery) -> str:
+    name, *args = route.split()
+    return reverse(name, args=[fishery.slug, *args])
+
+
+def _missing_basic(fishery: Fishery) -> str | None:
+    """The ledger that set-up left empty, and without which little works."""
+    if not Species.objects.filter(fishery=fishery).exists():
+        return "species"
+    # A hatchery that keeps only yearly records needs no season.
+    if not any(model.objects.filter(fishery=fishery).exists() for model in (Season, Stocking)):
+        return "seasons"
+    return None
+
+
 def _current(request: HttpRequest, fishery: Fishery, urls: list[str]) -> str | None:
     match = request.resolver_match
     ledger = LEDGERS.get(match.kwargs.get("key", "")) if match and match.app_name == "fishery" else None
-    if ledger and ledger.role == MANAGER:
+    if ledger and ledger.role == MANAGER and _address(f"fishery:ledger {ledger.key}", fishery) not in urls:
         return reverse("fishery:settings", args=[fishery.slug])
     # The public page's address starts every other, so it counts only when it is the whole path.
     root = f"/f/{fishery.slug}/"
@@ -77,7 +98,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         {
             "heading": heading,
             "links": [
-                {"label": label, "url": reverse(name, args=[fishery.slug])}
+                {"label": label, "url": _address(name, fishery)}
                 for label, name, least in entries
                 if role.covers(least)
             ],
@@ -89,6 +110,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         "is_staff": True,
         "is_manager": role == MANAGER,
         "menu": groups,
+        "missing_basic": partial(_missing_basic, fishery),
         "menu_current": _current(
             request, fishery, [link["url"] for group in groups for link in group["links"]]
         ),

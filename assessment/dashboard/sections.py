@@ -139,13 +139,15 @@ def _effort_spec(table: Table) -> dict[str, Any]:
         for row in table.rows
         for order, part in enumerate(parts)
     ]
+    # Over a few days Vega would also mark the half days, and so repeat their dates.
+    axis = {"tickCount": "day"} if len(table.rows) < 7 else {}
     scale = {"domain": [part.label for part in parts], "range": [TEAL, GREY]}
     return {
         "data": {"values": values},
         "mark": {"type": "bar", "width": {"band": 0.8}},
         "height": 180,
         "encoding": {
-            "x": {**_days_axis(), "bandPosition": 0},
+            "x": {**_days_axis(), "bandPosition": 0, "axis": axis},
             "y": {"field": "anglers", "type": "quantitative", "title": _("Anglers")},
             "color": {"field": "part", "scale": scale},
             "order": {"field": "order"},

@@ -15,6 +15,7 @@ from assessment.display.blocks import Chart
 TEAL, ORANGE, PURPLE, GREY = "#1a8a9c", "#d4761c", "#8d6bc8", "#7d8b92"
 PALETTE = [TEAL, ORANGE, PURPLE, "#5c9a3c", "#cc5a86", GREY]
 DAY_MS = 24 * 3600 * 1000
+FEW = 20
 FONT = "Noto Sans JP"
 FONT_DIR = settings.ASSET_DIR / "static" / "vendor" / "noto-sans-jp"
 
@@ -40,7 +41,27 @@ def whole_spec(chart: Chart) -> dict[str, Any]:
         **chart.spec,
     }
     plain: dict[str, Any] = json.loads(json.dumps(spec, cls=DjangoJSONEncoder))
+    for channel in ("x", "y"):
+        _count_in_wholes(plain, channel)
     return plain
+
+
+def _encodings(spec: dict[str, Any], channel: str) -> list[dict[str, Any]]:
+    own = [spec["encoding"][channel]] if channel in spec.get("encoding", {}) else []
+    return own + [each for layer in spec.get("layer", []) for each in _encodings(layer, channel)]
+
+
+def _count_in_wholes(spec: dict[str, Any], channel: str) -> None:
+    """Left alone, an axis for two fish is marked 0.1, 0.2, 0.3."""
+    encodings = _encodings(spec, channel)
+    axes = [each.get("axis", {}) for each in encodings]
+    if any(axis is None or "format" in axis for axis in axes):
+        return
+    values = [row.get(each.get("field")) for each in encodings for row in spec["data"].get("values", [])]
+    if values and all(value in range(FEW) for value in values):
+        for each, axis in zip(encodings, axes, strict=True):
+            if each.get("type") == "quantitative":
+                each["axis"] = axis | {"tickMinStep": 1, "format": "d"}
 
 
 @cache

@@ -12,6 +12,10 @@ from reporting.core.text import half_width
 THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 
 
+def without_thousands(text: str) -> str:
+    return text.replace(",", "") if THOUSANDS.fullmatch(text) else text
+
+
 class Renderer(TemplatesSetting):
     form_template_name = "components/form.html"
     field_template_name = "components/field.html"
@@ -28,7 +32,7 @@ class DigitsInput(HalfWidthInput):
 
     def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> Any:
         value = super().value_from_datadict(data, files, name)
-        return value.replace(",", "") if isinstance(value, str) and THOUSANDS.fullmatch(value) else value
+        return without_thousands(value) if isinstance(value, str) else value
 
 
 class DayInput(HalfWidthInput):

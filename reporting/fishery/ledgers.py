@@ -3,13 +3,30 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from reporting.fishery.forms.base import RecordForm
+from reporting.core.forms import HalfWidthInput
+from reporting.fishery.forms.base import CelsiusField, RecordForm
 from reporting.fishery.geometry import bare_geometry
 from reporting.fishery.ledger import Ledger, Shelf, register
-from reporting.fishery.models import DailyConditions, Season, Species, SpeciesRule, Zone
+from reporting.fishery.models import DailyConditions, LengthUnit, Season, Species, SpeciesRule, Zone
 
 
-class SpeciesForm(RecordForm):
+class ListedForm(RecordForm):
+    def clean_position(self) -> int:
+        return self.cleaned_data["position"] or 0
+
+    def clean(self) -> dict[str, Any]:
+        values = super().clean()
+        others = self._meta.model._default_manager.filter(fishery=self.fishery).exclude(pk=self.instance.pk)
+        for field in ("name_en", "name_ja"):
+            is_new = field in self.changed_data and values.get(field)
+            if is_new and others.filter(**{f"{field}__iexact": values[field]}).exists():
+                # The model would otherwise add that it has no name.
+                setattr(self.instance, field, values[field])
+                self.add_error(field, _("This name is already in the list."))
+        return values
+
+
+class SpeciesForm(ListedForm):
     class Meta:
         model = Species
         fields = [
@@ -23,9 +40,6 @@ class SpeciesForm(RecordForm):
             "position",
         ]
 
-    def clean_position(self) -> int:
-        return self.cleaned_data["position"] or 0
-
 
 class OutlineInput(forms.Textarea):
     def __init__(self) -> None:
@@ -36,13 +50,16 @@ class OutlineInput(forms.Textarea):
         return None if value == "null" else super().format_value(value)
 
 
-class ZoneForm(RecordForm):
+class ZoneForm(ListedForm):
     class Meta:
         model = Zone
         fields = ["name_en", "name_ja", "latitude", "longitude", "slug", "position", "is_closed", "outline"]
-        widgets = {"outline": OutlineInput}
-
-    clean_position = SpeciesForm.clean_position
+        widgets = {
+            "outline": OutlineInput,
+            # A phone's number pad may have no minus sign.
+            "latitude": HalfWidthInput,
+            "longitude": HalfWidthInput,
+        }
 
     def clean_outline(self) -> Any:
         return bare_geometry(self.cleaned_data["outline"])
@@ -64,6 +81,15 @@ class ConditionsForm(RecordForm):
     class Meta:
         model = DailyConditions
         fields = ["date", "water_temp", "weather", "wind"]
+        field_classes = {"water_temp": CelsiusField}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        field = self.fields["water_temp"]
+        if self.fishery.length_unit == LengthUnit.INCH and isinstance(field, CelsiusField):
+            field.expects_fahrenheit = True
+            field.help_text = _("For Fahrenheit, type an F after the number: 48F.")
+            field.widget.attrs["inputmode"] = "text"
 
 
 register(

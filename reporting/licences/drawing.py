@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 from reporting.fishery.geometry import bare_geometry
 from reporting.fishery.models import Zone
 
-SIZE, MARGIN = 400, 16
+SIZE, MARGIN = 400, 32
 
 
 def qr_svg(text: str) -> SafeString:
@@ -31,6 +31,10 @@ class ZoneMap:
     width: int
     height: int
     zones: list[DrawnZone]
+
+    @property
+    def has_outlines(self) -> bool:
+        return any(each.path for each in self.zones)
 
 
 def _rings(zone: Zone) -> list[list[list[float]]]:

@@ -1,15 +1,16 @@
 """Forms that belong to a fishery: its own choices, and its own units."""
 
+import re
 from decimal import Decimal
 from typing import Any
 
-from babel.numbers import get_currency_precision
+from babel.numbers import get_currency_precision, get_currency_symbol
 from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.text import format_lazy
 from django.utils.translation import gettext as _
 
-from reporting.core.forms import fit_widget
+from reporting.core.forms import fit_widget, without_thousands
 from reporting.fishery import units
 from reporting.fishery.models import Fishery
 
@@ -35,6 +36,27 @@ class LengthField(forms.FloatField):
         return units.to_mm(length, self.unit)
 
 
+class CelsiusField(forms.FloatField):
+    """Degrees Celsius, or Fahrenheit when an F follows the number."""
+
+    # Liquid water in Fahrenheit is never below this, and a fishery's in Celsius seldom reaches it.
+    DOUBTFUL = 32
+    expects_fahrenheit = False
+
+    def to_python(self, value: Any) -> float | None:
+        typed = isinstance(value, str) and re.fullmatch(r"(.*\d) ?°? ?([CF])", value.upper())
+        degrees = super().to_python(typed[1] if typed else value)
+        if degrees is None:
+            return None
+        if typed:
+            return round((degrees - 32) / 1.8, 1) if typed[2] == "F" else degrees
+        if self.expects_fahrenheit and degrees >= self.DOUBTFUL:
+            raise ValidationError(
+                _("Type F after a Fahrenheit reading, as in 48F, or C after a Celsius one.")
+            )
+        return degrees
+
+
 class MoneyField(forms.DecimalField):
     """Typed in the fishery's currency, cleaned to minor units."""
 
@@ -46,6 +68,13 @@ class MoneyField(forms.DecimalField):
 
     def prepare_value(self, value: Any) -> Any:
         return units.from_minor(value, self.currency) if isinstance(value, int) else value
+
+    def to_python(self, value: Any) -> Decimal | None:
+        if isinstance(value, str):
+            # The last character, because the sign of a Canadian dollar is "CA$".
+            signs = "¥円" if self.currency == "JPY" else get_currency_symbol(self.currency, "en")[-1]
+            value = without_thousands(value.strip(signs + " "))
+        return super().to_python(value)
 
     def clean(self, value: Any) -> int | None:
         amount: Decimal | None = super().clean(value)

@@ -3,11 +3,12 @@ from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
+from django.apps import apps
 from django.utils.translation import gettext_lazy as _
 
 from reporting.core.forms import fit_widget
 from reporting.core.text import half_width
-from reporting.fishery.models import Fishery, Role
+from reporting.fishery.models import Fishery, Record, Role
 from reporting.fishery.models.base import free_slug
 
 
@@ -15,6 +16,14 @@ from reporting.fishery.models.base import free_slug
 def _time_zones() -> list[tuple[str, str]]:
     names = {name for name in available_timezones() if "/" in name and not name.startswith("Etc/")}
     return [(name, name.replace("_", " ")) for name in ["UTC", *sorted(names)]]
+
+
+def _holds_money(fishery: Fishery) -> bool:
+    return any(
+        model._default_manager.filter(fishery=fishery).exists()
+        for model in apps.get_models()
+        if issubclass(model, Record) and any(field.name.endswith("_minor") for field in model._meta.fields)
+    )
 
 
 class FisheryDetailsForm(forms.ModelForm[Fishery]):
@@ -38,7 +47,16 @@ class FisheryDetailsForm(forms.ModelForm[Fishery]):
             fit_widget(field)
 
     def clean_currency(self) -> str:
-        return half_width(self.cleaned_data["currency"]).upper()
+        currency = half_width(self.cleaned_data["currency"]).upper()
+        if self.instance.pk and currency != self.instance.currency and _holds_money(self.instance):
+            raise forms.ValidationError(
+                _(
+                    "Prices or sales are recorded in %(currency)s, and would change their meaning. "
+                    "The currency can change only while there are no licence products or sales."
+                ),
+                params={"currency": self.instance.currency},
+            )
+        return currency
 
 
 class NewFisheryForm(FisheryDetailsForm):
@@ -54,6 +72,7 @@ class NewFisheryForm(FisheryDetailsForm):
     class Meta:
         model = Fishery
         fields = ["name_en", "name_ja", "slug", "time_zone", "language", "currency", "length_unit"]
+        help_texts = {"currency": _("Three letters, such as USD, EUR or JPY.")}
 
     def clean_slug(self) -> str:
         made = free_slug(self.cleaned_data.get("name_en", ""), Fishery.objects.all(), "water")

@@ -57,9 +57,9 @@ def first_account(request: HttpRequest, secret: str) -> HttpResponse:
 def new_fishery(request: SignedInRequest) -> HttpResponse:
     if not request.user.is_operator:
         raise PermissionDenied
-    form = NewFisheryForm(
-        request.POST if request.method == "POST" else None, initial={"language": get_language()}
-    )
+    # The language tells the currency only in Japan; elsewhere a default would be left in by mistake.
+    initial = {"language": get_language(), "currency": "JPY" if get_language() == "ja" else ""}
+    form = NewFisheryForm(request.POST if request.method == "POST" else None, initial=initial)
     if form.is_valid():
         found_fishery(fishery=form.instance, manager=request.user)
         return redirect("fishery:setup", form.instance.slug, "species")

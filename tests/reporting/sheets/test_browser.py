@@ -141,7 +141,7 @@ def test_an_opened_ticket_works_through_a_reload_and_a_restart_with_no_signal(
     assert caught() == 3
 
 
-def test_an_edit_outlives_a_lost_reply_a_server_error_and_an_update(browse, signal, angler):
+def test_an_edit_outlives_a_lost_reply_a_server_error_and_emptied_caches(browse, signal, angler):
     page = open_sheet(browse(angler), signal.url + REPORT)
     signal.fault = "lost reply"
     add_fish(page, 3)
@@ -160,6 +160,59 @@ def test_an_edit_outlives_a_lost_reply_a_server_error_and_an_update(browse, sign
     reconnect(page, signal)
     wait_for(page, "sent")
     assert [len(version.lines) for version in versions_of(Sheet.objects.get())] == [4, 3]
+
+
+def test_a_new_service_worker_keeps_the_queue_the_draft_and_the_pages(browse, signal, angler):
+    page = open_sheet(browse(angler), signal.url + REPORT)
+    signal.fault = "server error"
+    add_fish(page, 3)
+    page.tap("#send")
+    wait_for(page, "waiting")
+    page.tap("#another")
+    add_fish(page, 2)
+
+    signal.worker_update = b"\nonmessage = (event) => event.source.postMessage('second');"
+    page.evaluate("""async () => {
+        const workers = navigator.serviceWorker;
+        workers.oncontrollerchange = () => workers.controller.postMessage("Which version?");
+        workers.onmessage = ({ data }) => (document.documentElement.dataset.version = data);
+        (await workers.ready).update();
+    }""")
+    page.locator("html[data-version=second]").wait_for()
+
+    signal.fault = "no signal"
+    page.reload()
+    wait_for(page, "waiting")
+    expect(page.locator("#send")).to_have_text("Send 2 fish")
+    reconnect(page, signal)
+    # The thanks stay out of sight while the next sheet is being written.
+    page.locator("#outbox li[data-status=sent]").wait_for(state="attached")
+    assert caught() == 3
+
+
+def test_the_logbook_shows_a_waiting_sheet_and_sends_it(browse, signal, angler):
+    page = open_sheet(browse(angler), signal.url + REPORT)
+    signal.fault = "server error"
+    add_fish(page, 2)
+    page.tap("#send")
+    wait_for(page, "waiting")
+    page.goto(signal.url + "/logbook/")
+    wait_for(page, "waiting")
+    reconnect(page, signal)
+    wait_for(page, "sent")
+    assert caught() == 2
+
+
+def test_chromium_finds_the_app_installable(playwright, live_server, angler, tmp_path):
+    # A private window can install nothing, so this needs a profile of its own.
+    with playwright.chromium.launch_persistent_context(tmp_path, **launch_options(), **PHONE) as context:
+        sign_in(context, angler, live_server.url)
+        page = context.new_page()
+        devtools = context.new_cdp_session(page)
+        page.goto(live_server.url + "/f/lake/")
+        assert devtools.send("Page.getInstallabilityErrors")["installabilityErrors"]
+        open_sheet(page, live_server.url + REPORT)
+        assert devtools.send("Page.getInstallabilityErrors")["installabilityErrors"] == []
 
 
 def test_an_unsent_sheet_waits_for_its_own_angler_to_sign_in_again(browse, signal, fishery, angler):
