@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Column, Section, Table
 from assessment.display.numbers import about, notice_text
+from assessment.display.vega import TEAL
 from assessment.hatchery.charts import LINE, amount_axis, layer, yearly
 
 
@@ -20,16 +21,22 @@ def abundance_section(result: Mapping[str, Any], species: str) -> Section:
     ages = sorted({cell["age"] for cell in result["series"]["abundance"]})
     stock, last = _("Fish at the start of the year"), rows[max(rows)]
     columns = [Column.text("year", _("Year")), Column("value", _("All ages"), about)]
+    if last.get("upper"):
+        columns += [Column("lower", _("Lower limit"), about), Column("upper", _("Upper limit"), about)]
     columns += [Column(f"age_{age}", _("Age %(age)s") % {"age": age}, about) for age in ages]
     axis = amount_axis(_("Fish"), [row["value"] for row in rows.values()])
+    band = {"y": {"field": "lower", "type": "quantitative", "axis": axis}, "y2": {"field": "upper"}}
     chart = yearly(
-        Table("numbers-at-age", stock, columns, list(rows.values())),
-        [layer(LINE, "value", _("All ages"), axis)],
+        Table("numbers-at-age", stock, columns, list(rows.values()), _limits_note(last)),
+        [
+            {"mark": {"type": "area", "opacity": 0.2, "color": TEAL}, "encoding": band},
+            layer(LINE, "value", _("All ages"), axis),
+        ],
     )
     sentence = _("About %(count)s fish of age %(age)s or more were alive at the start of %(year)s.")
     method = _(
         "Virtual population analysis adds up each year class's later catches and natural deaths, with "
-        "a natural mortality of %(rate)s. It gives no limits. The last few years are the least "
+        "a natural mortality of %(rate)s. The last few years are the least "
         "certain, because their fish have mostly not been caught yet."
     ) % {"rate": result["details"]["natural_mortality"]}
     return Section(
@@ -38,4 +45,13 @@ def abundance_section(result: Mapping[str, Any], species: str) -> Section:
         [notice_text(warning) for warning in result["warnings"]],
         blocks=[chart],
         method=[method],
+    )
+
+
+def _limits_note(last: Mapping[str, Any]) -> str:
+    if not last.get("upper"):
+        return _("Limits need at least 11 years of catches, and an oldest age that all returns.")
+    return _(
+        "The limits cover only the guess at the last year's fishing, so they close up in earlier years. "
+        "They take the catches and natural mortality as exact."
     )

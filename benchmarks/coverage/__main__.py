@@ -3,10 +3,16 @@
 import argparse
 import sys
 
-from benchmarks.coverage import catch_rates, sampled_lake, tags, wild_share
+from benchmarks.coverage import catch_rates, numbers_at_age, sampled_lake, tags, wild_share
 from benchmarks.coverage.study import Score, passes, study
 
-SCENARIOS = (*tags.SCENARIOS, *sampled_lake.SCENARIOS, *catch_rates.SCENARIOS, *wild_share.SCENARIOS)
+SCENARIOS = (
+    *tags.SCENARIOS,
+    *sampled_lake.SCENARIOS,
+    *catch_rates.SCENARIOS,
+    *wild_share.SCENARIOS,
+    *numbers_at_age.SCENARIOS,
+)
 HEADINGS = (
     "estimate",
     "simulated scenario",

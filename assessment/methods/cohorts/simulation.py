@@ -35,6 +35,7 @@ class SimulatedStock:
     catch: Table
     releases: Table
     wild_share: list[float]
+    alive: list[float]
 
 
 def simulate_stock(
@@ -47,10 +48,12 @@ def simulate_stock(
     persistence: float = 0.0,
     catch_sd: float = 0.0,
     drift: float = 0.0,
+    fishing_sd: float = 0.0,
 ) -> SimulatedStock:
     """Each year class's survival and each recorded catch carry log-normal noise with the SDs given.
 
-    `persistence` is the correlation of survival from one year class to the next.
+    `persistence` is the correlation of survival from one year class to the next. `fishing_sd` moves each
+    year's F, at all ages together.
     """
     at_age = relative_fecundity(FECUNDITY, AGES)[0]
     surviving = (1 - HARVEST[:-1]) * math.exp(-NATURAL_MORTALITY)
@@ -58,12 +61,15 @@ def simulate_stock(
     juveniles = [releases[0] / 2] * AGES[0]
     numbers = survival * juveniles[0] * np.cumprod([1, *surviving])
     luck = rng.normal(0, survival_sd)
-    catch, shares = [], []
+    catch, shares, alive = [], [], []
     for t, released in enumerate(releases):
         wild = fecundity * float(at_age @ numbers)
         juveniles.append(released + wild)
         shares.append(wild / (released + wild))
-        caught = numbers * HARVEST * np.exp(rng.normal(-NATURAL_MORTALITY / 2, catch_sd, len(AGES)))
+        alive.append(float(numbers.sum()))
+        harvest = 1 - (1 - HARVEST) ** rng.lognormal(0, fishing_sd) if fishing_sd else HARVEST
+        surviving = (1 - harvest[:-1]) * math.exp(-NATURAL_MORTALITY)
+        caught = numbers * harvest * np.exp(rng.normal(-NATURAL_MORTALITY / 2, catch_sd, len(AGES)))
         catch += [
             {"year": FIRST_YEAR + t, "age": a, "catch": float(c)} for a, c in zip(AGES, caught, strict=True)
         ]
@@ -71,4 +77,4 @@ def simulate_stock(
         recruits = survival * (1 + drift) ** t * math.exp(luck) * juveniles[-AGES[0]]
         numbers = np.array([recruits, *numbers[:-1] * surviving])
     rows = [{"year": FIRST_YEAR + t, "released": float(count)} for t, count in enumerate(releases)]
-    return SimulatedStock(catch, rows, shares)
+    return SimulatedStock(catch, rows, shares, alive)

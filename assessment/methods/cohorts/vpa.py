@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from assessment.methods.cohorts.catch_at_age import Array, CatchAtAge, NoEstimateError, read_catch_at_age
+from assessment.methods.cohorts.terminal import FEWEST_MISSES, MOST_MISSES, limits, misses
 from assessment.methods.result import InputError, Notice, Result, Table, gettext_noop
 
 RECENT_YEARS = 3
@@ -38,11 +39,13 @@ def vpa(rows: Table, *, natural_mortality: float, oldest: str = "all-return") ->
     except NoEstimateError as error:
         return Result("vpa", reason=error.reason)
     mortality = _fishing_mortality(cohorts.harvest)
+    reruns, least = _reruns(cohorts, mortality)
     abundance = [
         {
             "year": year,
             "age": age,
             "value": cohorts.numbers[t, a],
+            **limits(cohorts.numbers[t, a], reruns[:, t, a], least[t, a]),
             "catch": data.catch[t, a],
             "fishing_mortality": mortality[t, a],
         }
@@ -51,6 +54,7 @@ def vpa(rows: Table, *, natural_mortality: float, oldest: str = "all-return") ->
     ]
     totals = [
         {"year": year, "value": cohorts.numbers[t].sum(), "catch": data.catch[t].sum()}
+        | limits(cohorts.numbers[t].sum(), reruns[:, t].sum(axis=1), least[t].sum())
         for t, year in enumerate(data.years)
     ]
     return Result(
@@ -59,6 +63,35 @@ def vpa(rows: Table, *, natural_mortality: float, oldest: str = "all-return") ->
         details={"natural_mortality": natural_mortality, "oldest": oldest},
         warnings=cohorts.warnings,
     )
+
+
+def _reruns(cohorts: Cohorts, mortality: Array) -> tuple[Array, Array]:
+    """The numbers under each past miss of the last year's F, and the fewest that the catches allow."""
+    catch, natural_mortality = cohorts.data.catch, cohorts.natural_mortality
+    taken = catch[-1] * math.exp(natural_mortality / 2)
+    past = _past_misses(cohorts, mortality)
+    fished = mortality[-1] > 0
+    reruns = np.empty((len(past), *catch.shape))
+    for index, miss in enumerate(past):
+        last = cohorts.numbers[-1].copy()
+        last[fished] = taken[fished] / -np.expm1(-(mortality[-1] * miss)[fished])
+        reruns[index] = _back_calculate(catch, last, natural_mortality, cohorts.plus_group)
+    return reruns, _back_calculate(catch, taken, natural_mortality, cohorts.plus_group)
+
+
+def _past_misses(cohorts: Cohorts, mortality: Array) -> Array:
+    """By year and age. The last years' F, and all of a plus group's, lean on the guess and cannot test it."""
+    catch, natural_mortality = cohorts.data.catch, cohorts.natural_mortality
+    years = list(range(RECENT_YEARS, len(catch) - RECENT_YEARS))[-MOST_MISSES:]
+    if cohorts.plus_group or len(years) < FEWEST_MISSES:
+        return np.empty(0)
+    # With the stops along a third axis, one iteration settles them all.
+    stopped = np.stack([catch[year - RECENT_YEARS : year + 1] for year in years], axis=-1)
+    try:
+        guessed = _last_year(stopped, natural_mortality, plus_group=False).T
+    except NoEstimateError:
+        return np.empty(0)
+    return misses(mortality[years], _fishing_mortality(_harvest(catch[years], guessed, natural_mortality)))
 
 
 def reconstruct(data: CatchAtAge, natural_mortality: float, oldest: str) -> Cohorts:

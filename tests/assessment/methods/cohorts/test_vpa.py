@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from assessment.methods.catalogue import run
+from assessment.methods.cohorts.simulation import simulate_stock
 from assessment.methods.result import InputError
 
 
@@ -106,3 +107,18 @@ def test_gaps_and_zeros_give_a_sound_result_or_a_reason(oldest):
         fitted += result.reason is None
         assert all(row["catch"] <= row["value"] < math.inf for row in result.series.get("abundance", []))
     assert fitted > 10
+
+
+def test_limits_are_widest_in_the_last_year_and_absent_where_the_year_classes_are_complete():
+    stock = simulate_stock(np.random.default_rng(1), fishing_sd=0.25)
+    totals = vpa(stock.catch).series["total"]
+    widths = [row["upper"] / row["lower"] for row in totals[-3:]]
+    assert 1 < widths[0] < widths[1] < widths[2]
+    assert totals[-1]["lower"] < stock.alive[-1] < totals[-1]["upper"]
+    assert totals[0]["upper"] is None
+
+
+@pytest.mark.parametrize(("years", "oldest"), [(10, "all-return"), (20, "plus-group")])
+def test_there_are_no_limits_where_the_past_cannot_test_the_last_years_guess(years, oldest):
+    catch = np.array([100, 80, 50, 40]) * np.random.default_rng(1).lognormal(0, 0.05, (years, 4))
+    assert {row["upper"] for row in vpa(table(catch), oldest=oldest).series["total"]} == {None}
