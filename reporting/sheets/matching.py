@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
+from reporting.core.locks import lock_names
 from reporting.core.text import half_width
 from reporting.fishery.models import Fishery
 from reporting.sheets.models import Channel, Flag, Sheet
@@ -16,6 +17,16 @@ def _clues(sheet: Sheet) -> list[Clue]:
     name = "".join(half_width(sheet.name).casefold().split())
     known = {"reference": tag_key(sheet.reference), "angler": sheet.angler_id, "name": name}
     return [(sheet.date, kind, value) for kind, value in known.items() if value]
+
+
+def lock_trip(fishery: Fishery, sheet: Sheet) -> None:
+    """Wait for any sheet or interview of the same trip that is being stored. Other sheets do not wait."""
+    lock_names(shared=[(fishery.pk, sheet.date)], sole=[(fishery.pk, clue) for clue in _clues(sheet)])
+
+
+def lock_trips_on(fishery: Fishery, day: date) -> None:
+    """For an interview, which may match any sheet of its day."""
+    lock_names(sole=[(fishery.pk, day)])
 
 
 def mark_matches(fishery: Fishery, sheets: Sequence[Sheet], stored_before: int | None = None) -> None:

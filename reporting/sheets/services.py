@@ -16,7 +16,7 @@ from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Verb
 from reporting.sheets.drafts import LINE_FIELDS, TRIP_FIELDS, SheetDraft, draft_of, values_of
 from reporting.sheets.flags import Rulebook
-from reporting.sheets.matching import mark_matches
+from reporting.sheets.matching import lock_trip, mark_matches
 from reporting.sheets.models import CatchLine, Flag, Sheet, SheetVersion
 from reporting.sheets.settling import free_duplicates_of
 from reporting.sheets.signals import sheet_changed
@@ -57,6 +57,7 @@ def submit_sheet(
     try:
         # Most sheets are new, so try that first. The unique constraint also settles a race.
         with transaction.atomic():
+            lock_trip(fishery, sheet)
             mark_matches(fishery, [sheet])
             insert_many(Sheet, [sheet])
             audit(fishery, actor, Verb.ADDED, sheet, channel=channel)

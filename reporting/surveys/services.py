@@ -12,6 +12,7 @@ from reporting.accounts.models import User
 from reporting.core.bulk import insert_many
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Verb
+from reporting.sheets.matching import lock_trips_on
 from reporting.surveys.drafts import ANSWERS, InterviewDraft
 from reporting.surveys.matching import match_trips
 from reporting.surveys.models import Interview, InterviewCatch, MeasuredFish
@@ -27,7 +28,9 @@ def record_interview(
 ) -> tuple[Interview, bool]:
     """The interview, and whether it is new. Sending the same one again changes nothing."""
     try:
-        [interview] = record_interviews(fishery=fishery, drafts=[draft], actor=actor)
+        with transaction.atomic():
+            lock_trips_on(fishery, draft.date)
+            [interview] = record_interviews(fishery=fishery, drafts=[draft], actor=actor)
     except IntegrityError:
         interview = Interview.objects.get(fishery=fishery, uuid=draft.uuid)
         if interview.fingerprint != draft.fingerprint():
