@@ -62,7 +62,7 @@ def _replay_sentence(estimates: Stored, changed: bool) -> str:
             % words
         )
     if most < 0.5:
-        return _("These rules would have changed nothing: angling killed about %(actual)s fish.") % words
+        return _("Replayed, these rules change nothing: angling killed about %(actual)s fish.") % words
     if words["least"] == words["most"] or change["lower"] < 0 < change["upper"]:
         return _("About %(deaths)s fish would have died instead of %(actual)s.") % words
     if change["value"] < 0:

@@ -1,6 +1,8 @@
 """The planning pages fit nothing: each is arithmetic on the night's results and the question asked."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from django.http import HttpResponseBase
@@ -28,15 +30,35 @@ def replay(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     season, species, cap = frame.season, frame.species, SellingRules.of(fishery).daily_cap
     sections, limits = [], []
     if season and species:
-        limits = _limits_in_force(season, species, cap)
+        rule = SpeciesRule.objects.filter(season=season, species=species).first() or SpeciesRule()
+        limits = _limits_in_force(season, rule, cap)
         if form.is_valid():
             facts = frame.results.data("planning", species=species, season=season)
-            sections = [_replayed(season, species, facts, form, cap)]
+            section = _replayed(season, species, facts, form, cap)
+            cautions = _cautions(form.rules(), rule, cap, pinned=frame.pinned)
+            sections = [replace(section, warnings=[*cautions, *section.warnings])]
     return frame.render("assessment/planning/replay.html", sections, {"form": form, "limits": limits})
 
 
-def _limits_in_force(season: Season, species: Species, cap: int | None) -> list[str]:
-    rule = SpeciesRule.objects.filter(season=season, species=species).first() or SpeciesRule()
+def _cautions(asked: Mapping[str, Any], rule: SpeciesRule, cap: int | None, *, pinned: bool) -> Iterator[str]:
+    """What the replay cannot answer, so that no change is not read as no effect."""
+    more_fish = rule.bag_limit is not None and asked.get("bag_limit", 0) > rule.bag_limit
+    smaller_fish = asked.get("minimum_length", math.inf) < (rule.min_length_mm or 0)
+    if (more_fish or smaller_fish) and not asked.get("release_all"):
+        yield _(
+            "This is looser than the season's own rule, and its effect cannot be replayed: no sheet says "
+            "which released fish would have been kept. More fish would have died than is shown here."
+        )
+    if asked.get("daily_cap", 0) > (cap or math.inf):
+        yield _(
+            "A higher cap adds anglers only on days that reached today's cap, which is taken to have been "
+            "this season's too."
+        )
+    if pinned:
+        yield _("The stock and the total catch are from the chosen run, but the trips are today's records.")
+
+
+def _limits_in_force(season: Season, rule: SpeciesRule, cap: int | None) -> list[str]:
     limits = []
     if rule.bag_limit == 0:
         limits.append(_("This season was catch and release."))

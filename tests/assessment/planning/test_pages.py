@@ -8,6 +8,7 @@ from assessment.methods.catalogue import run
 from assessment.planning.trips import season_trips
 from assessment.runs.results import Results
 from assessment.runs.running import run_now
+from reporting.fishery.models import SpeciesRule
 from reporting.landings.models import DailyLanding
 from reporting.sheets.drafts import LineDraft, SheetDraft
 from reporting.sheets.models import DailyTotal, Sheet
@@ -50,7 +51,7 @@ def test_with_no_rule_the_page_shows_the_season_and_says_behaviour_is_fixed(trip
         ({"minimum_mm": "250"}, "About 10 fish would have died instead of 16."),
         ({"daily_cap": "2"}, "About 8 fish would have died instead of 16."),
         ({"release_all": "on", "mortality": "25"}, "About 9 fish would have died instead of 21."),
-        ({"bag_limit": "50"}, "would have changed nothing"),
+        ({"bag_limit": "50"}, "these rules change nothing"),
     ],
 )
 def test_each_rule_is_replayed_over_the_sheets(trips, as_staff, asked, sentence):
@@ -134,3 +135,19 @@ def test_a_sample_that_cannot_be_scaled_up_says_its_numbers_are_too_low(trip, se
     trip({"kept": 5})
     run_now(season.fishery)
     assert "these numbers of fish are too low" in as_staff.get(REPLAY).text
+
+
+@pytest.mark.parametrize(
+    ("asked", "warned"),
+    [({"bag_limit": "7"}, True), ({"minimum_mm": "149"}, True), ({"bag_limit": "6"}, False)],
+)
+def test_a_looser_rule_is_not_passed_off_as_harmless(trips, as_staff, season, charr, asked, warned):
+    SpeciesRule.objects.create(
+        fishery=season.fishery, season=season, species=charr, bag_limit=6, min_length_mm=150
+    )
+    assert ("cannot be replayed" in as_staff.get(REPLAY, asked).text) == warned
+
+
+def test_under_an_earlier_run_the_page_says_that_the_trips_are_todays(trips, as_staff, fishery):
+    assert "from the chosen run" in as_staff.get(REPLAY, {"run": Results.latest(fishery).run.pk}).text
+    assert "from the chosen run" not in as_staff.get(REPLAY).text
