@@ -174,7 +174,8 @@ def licence_section(totals: Summary) -> Section | None:
     if totals["products"]:
         figures.append(Figure(_("Income"), money_text(totals["income_minor"], currency), _("Less refunds")))
     if cap := totals["cap"]:
-        note = _("Full on %(full_days)s of %(days)s days") % cap
+        # Licences that were only counted have no dates, so which days were full is not known.
+        note = "" if elsewhere["day"] else _("Full on %(full_days)s of %(days)s days") % cap
         figures.append(Figure(_("Cap use"), percent(cap["share"]), note))
     columns = [
         Column.text("name", _("Licence")),

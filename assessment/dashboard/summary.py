@@ -9,7 +9,8 @@ from django.db.models import Avg, Count, F, Q, Sum
 
 from reporting.fishery.models import Season, Species
 from reporting.fishery.units import MM_IN
-from reporting.licences import figures
+from reporting.licences import figures, places
+from reporting.licences.models import Kind
 from reporting.sheets.daily import Day, daily_catch
 from reporting.sheets.models import CatchLine, Sheet
 from reporting.surveys.models import DaysFished, LicenceCount
@@ -30,7 +31,7 @@ def summarise(season: Season, species: Sequence[Species]) -> tuple[dict[str, Any
     counts = LicenceCount.objects.filter(season=season).aggregate(
         day=Sum("day_licences", default=0), season=Sum("season_licences", default=0)
     )
-    cap = figures.cap_use(season)
+    cap = figures.cap_use(season, undated=counts["day"])
     lines = _lines(season)
     totals = {
         "angler_days": angler_days,
@@ -89,14 +90,25 @@ def _ticket_returns(season: Season) -> dict[str, Any] | None:
 def _licence_returns(
     season: Season, counts: dict[str, int], ticket_days: int, reported: int
 ) -> dict[str, Any] | None:
-    """Where only counts of licences are known. A season licence is one day unless holders said how many."""
-    if not any(counts.values()):
+    """Where some licences are not tied to a day.
+
+    Unless holders said how many days they fished, a season licence is one day and the rate is a maximum.
+    """
+    outside = places.outside_anglers(season.fishery, *season.dates, Kind.SEASON)
+    permits = counts["season"] + outside.aggregate(sold=Sum("quantity", default=0))["sold"]
+    if not (counts["day"] or permits):
         return None
-    days_each = DaysFished.objects.filter(season=season).aggregate(mean=Avg("days", default=1.0))["mean"]
-    owed = round(counts["day"] + counts["season"] * days_each) + ticket_days
+    days_each = DaysFished.objects.filter(season=season).aggregate(mean=Avg("days"))["mean"]
+    owed = round(counts["day"] + permits * (1 if days_each is None else days_each)) + ticket_days
     if not owed:
         return None
-    return {"owed": owed, "returned": reported, "rate": min(reported / owed, 1), "source": "licences"}
+    return {
+        "owed": owed,
+        "returned": reported,
+        "rate": min(reported / owed, 1),
+        "source": "licences",
+        "is_maximum": bool(permits) and days_each is None,
+    }
 
 
 def _income(season: Season) -> dict[str, Any]:

@@ -90,3 +90,11 @@ def fit_line(x: Floats, y: Floats) -> Line | None:
     slope = float(dx @ dy) / sxx
     sigma = math.sqrt(float(np.sum((dy - slope * dx) ** 2)) / (len(x) - 2))
     return Line(float(y.mean() - slope * x.mean()), slope, sigma, float(x.mean()), sxx, len(x))
+
+
+def widen(value: float, lower: float, upper: float, error: float) -> tuple[float, float]:
+    """Join each limit, on the log scale, with an independent relative standard error."""
+    if not value or not error:
+        return max(lower, 0.0), upper
+    down = math.hypot(math.log(value / lower), Z * error) if lower > 0 else math.inf
+    return value / exp_or_inf(down), value * exp_or_inf(math.hypot(math.log(upper / value), Z * error))

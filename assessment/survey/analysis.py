@@ -15,6 +15,7 @@ from assessment.survey.sizes import sizes
 from assessment.tags.mortality import release_mortality
 from reporting.fishery.models import Coverage, Fishery, Season, Species
 from reporting.sheets.daily import Catch, Day, daily_catch
+from reporting.surveys.models import Licence
 from reporting.surveys.samples import interviewed_trips, of_species, party_answers, reported_trips
 
 Trips = list[tuple[Day, Catch]]
@@ -57,6 +58,15 @@ class SeasonSample:
             yield self._depletion(species, reports or met)
         if self.interviews and (measured := sizes(species, self.season)):
             yield Facts("sizes", measured, species=species, season=self.season)
+
+    def licence_checks(self) -> dict[str, float]:
+        """Where all report there is no survey, but interviews still show who fishes with no licence."""
+        asked = [party for party in self.interviews if party["licence"]]
+        anglers = sum(party["anglers"] for party in asked)
+        if self.is_sampled or not anglers:
+            return {}
+        unlicensed = sum(party["anglers"] for party in asked if party["licence"] == Licence.NONE)
+        return {"anglers": anglers, "unlicensed_share": unlicensed / anglers}
 
     def _survey(self, species: Species, reports: Trips, met: Trips) -> Job:
         main = [
@@ -110,6 +120,8 @@ def _row(
 def surveys(fishery: Fishery, results: Results) -> Iterator[Job | Facts]:
     for season in results.seasons:
         sample = SeasonSample(fishery, season, results)
+        if checks := sample.licence_checks():
+            yield Facts("licence-checks", checks, season=season)
         for species in results.species:
             yield from sample.jobs(species)
 

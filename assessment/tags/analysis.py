@@ -82,6 +82,8 @@ def _evidence(study: Study, counts: StudyCounts, results: Results) -> dict[str, 
         "first_release": min(counts.tagged, default=None),
         "counts_sheets": study.counts_sheets,
         "counts_examined": study.counts_examined,
+        "from_totals": counts.from_totals,
+        "only_examined": not counts.on_sheets,
         "smallest_length_mm": study.smallest_length_mm,
         "length_unit": study.fishery.length_unit,
         "tagged": len(counts.releases),
@@ -121,12 +123,17 @@ def death_jobs(fishery: Fishery, results: Results) -> Iterator[Job]:
             caught, kept = _catch(days, species, season)
             if not caught:
                 continue
-            basis, scale = _expansion(results, species, season, caught)
+            basis, scale, error = _expansion(results, species, season, caught)
             population = {} if basis == "sample" else _population(results, species, season)
             main = [{"caught": caught * scale, "kept": kept * scale}]
             inputs = {"main": main, **tables}
             yield Job(
-                "deaths", inputs, options | population, {"basis": basis}, species=species, season=season
+                "deaths",
+                inputs,
+                options | error | population,
+                {"basis": basis},
+                species=species,
+                season=season,
             )
 
 
@@ -139,22 +146,28 @@ def _catch(days: list[Day], species: Species, season: Season) -> tuple[int, int]
     return sum(catch.caught for catch in catches), sum(catch.kept for catch in catches)
 
 
-def _expansion(results: Results, species: Species, season: Season, reported: int) -> tuple[str, float]:
+def _expansion(
+    results: Results, species: Species, season: Season, reported: int
+) -> tuple[str, float, dict[str, float]]:
     """Where only a sample reports, its catch is raised to the survey's total if there is one."""
     if season.coverage == Coverage.FULL:
-        return "reported", 1
+        return "reported", 1, {}
     survey = results.get("survey", species=species, season=season)
-    total = survey.estimates["total_catch"]["value"] if survey and survey.ok else None
-    return ("expanded", max(total / reported, 1)) if total else ("sample", 1)
+    if not (survey and survey.ok and (total := survey.estimates["total_catch"])["value"]):
+        return "sample", 1, {}
+    basis = "minimum" if survey.details["minimum"] else "expanded"
+    return basis, max(total["value"] / reported, 1), {"catch_se": total["se"] or 0.0}
 
 
 def _population(results: Results, species: Species, season: Season) -> dict[str, float]:
     fit = tag_estimate(results, species, season) or results.get("delury", species=species, season=season)
-    if fit is None or not fit.ok:
+    # A depletion estimate with no upper limit runs far too low, which would make the share far too high.
+    if fit is None or not fit.ok or fit.estimates["population"]["upper"] is None:
         return {}
     figures = fit.estimates["population"]
     names = {"population": "value", "population_lower": "lower", "population_upper": "upper"}
-    return {option: figures[part] for option, part in names.items() if figures[part] is not None}
+    options = {option: figures[part] for option, part in names.items() if figures[part] is not None}
+    return options | ({"depletion_stock": True} if fit.method == "delury" else {})
 
 
 register(Analysis("tags", _("Tag estimates and trials"), 20, tag_jobs))

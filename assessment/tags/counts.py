@@ -35,6 +35,10 @@ class StudyCounts:
         self.tagged = Counter(day for _pk, day, _colour, _key in self.releases)
         self.removed = Counter(self._removals())
         self.left_out: Counter[str] = Counter()
+        # Whether those tables hold any fish from anglers' sheets.
+        self.on_sheets = False
+        # Those of them that are known only as daily totals, which name no tags.
+        self.from_totals = 0
 
     def at_large(self, day: date) -> int:
         """M: the tags in the water before that day."""
@@ -87,7 +91,9 @@ class StudyCounts:
             for day in daily_catch(study.fishery, window):
                 catch = day.of(study.species_id)
                 caught[day.date] = catch.caught if catch else 0
+                self.from_totals += 0 if day.sheets else caught[day.date]
             caught.subtract(self._too_short(window))
+            self.on_sheets |= any(caught.values())
         if study.counts_examined:
             examined = Examination.objects.filter(
                 fishery=study.fishery, species=study.species_id, date__range=window

@@ -32,8 +32,11 @@ class StudyResults:
 
     @property
     def headline(self) -> Stored | None:
-        """Schnabel's, unless only the later sample has something to say."""
+        """Schnabel's, unless only Petersen's has something to say or the study has his design."""
         fits = [fit for fit in (self.schnabel, self.petersen) if fit]
+        # With no check window, there is a Petersen fit only if every tag was out before the first catch.
+        if self.facts.get("only_examined") and not self.facts["check_window"]:
+            fits.reverse()
         return max(fits, key=lambda fit: (fit.ok, "population" in fit.estimates), default=None)
 
     def _fit(self, method: str) -> Stored | None:

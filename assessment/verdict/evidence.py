@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from assessment.dashboard.returns import known_return_rate
 from assessment.methods.decline import index_with_blanks
 from assessment.methods.result import Table
 from assessment.runs.results import Results, Stored
+from assessment.tags.estimates import tag_estimate
 from reporting.fishery.models import Coverage, Season, Species
 
 Figures = dict[str, Any]
@@ -37,14 +39,18 @@ def _depletion(results: Results, species: Species, season: Season, name: str) ->
 
 def death_share(results: Results, species: Species, season: Season) -> Figures | None:
     """Deaths from harvest and hooking over the stock. A sample's sheets hold only some of the deaths."""
-    counted = (
-        results.get("deaths", species=species, season=season) if season.coverage == Coverage.FULL else None
-    )
-    return _estimate(counted, "population_share") or _depletion(results, species, season, "exploitation")
+    deaths = results.get("deaths", species=species, season=season)
+    share = _estimate(deaths, "population_share")
+    if not (deaths and share) or season.coverage != Coverage.FULL or deaths.options.get("depletion_stock"):
+        return _depletion(results, species, season, "exploitation")
+    # Otherwise a fishery would look the sounder for every sheet that went missing.
+    returned = (results.data("season", season=season).get("returns") or {}).get("rate") or 1
+    raised = {end: share[end] and min(share[end] / returned, 1) for end in ("value", "lower", "upper")}
+    return share | raised | {"is_raised": returned < 1}
 
 
 def abundance(results: Results, species: Species, season: Season) -> Figures | None:
-    tags = _estimate(results.get("schnabel", species=species, season=season), "population")
+    tags = _estimate(tag_estimate(results, species, season), "population")
     return tags or _depletion(results, species, season, "population")
 
 
@@ -53,13 +59,14 @@ def effort_figures(results: Results, season: Season) -> Figures:
     survey = next((each for each in results.all("survey", season=season) if "effort" in each.estimates), None)
     estimates = survey.estimates if survey else {}
     effort = estimates.get("effort", {})
+    checked = results.data("licence-checks", season=season).get("unlicensed_share")
     # Where a part of the effort is missing, its standard error says nothing of how well it is known.
     whole = survey and not survey.details.get("minimum") and effort["value"] and effort["se"] is not None
     return {
-        "return_rate": (summary.get("returns") or {}).get("rate"),
+        "return_rate": known_return_rate(results, season),
         "effort_error": effort["se"] / effort["value"] if whole else None,
         "cap_use": (summary.get("cap") or {}).get("share"),
-        "unlicensed_share": estimates.get("unlicensed_share", {}).get("value"),
+        "unlicensed_share": estimates.get("unlicensed_share", {}).get("value", checked),
     }
 
 

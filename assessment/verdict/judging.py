@@ -76,6 +76,7 @@ def _impact(seasons: Sequence[Figures], rules: VerdictRules) -> Figures:
         "share": middle,
         "seasons": len(shares),
         "method": method,
+        "is_raised": any(share.get("is_raised") for share in shares),
     }
 
 

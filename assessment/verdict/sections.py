@@ -56,6 +56,10 @@ def rules_text(verdict: Verdict) -> list[str]:
             "%(most_effort_error)s. The stock is holding unless its index falls beyond chance."
         )
         % words,
+        _(
+            "An index that has halved, but swings so much that chance could explain it, is “not enough "
+            "data”. The test can miss a real fall, so “yes” is not proof of a steady stock."
+        ),
         _("Any “no” means that action is needed. Three times “yes” is sound. Anything else is uncertain."),
         *span,
     ]
@@ -88,7 +92,11 @@ def _seasons_table(verdict: Verdict) -> Table | None:
 
 def _abundance_chart(verdict: Verdict) -> Chart | None:
     own, earlier = _("Creelbook's estimate"), _("Published estimate")
-    methods = {"schnabel": _("Tag estimate"), "delury": _("Depletion estimate")}
+    methods = {
+        "schnabel": _("Tag estimate"),
+        "petersen": _("Tag estimate"),
+        "delury": _("Depletion estimate"),
+    }
     rows = [{**row, "kind": earlier} for row in verdict.figures["earlier"]]
     rows += [{**row, "kind": own, "source": methods[row["method"]]} for row in verdict.figures["abundance"]]
     if not rows:

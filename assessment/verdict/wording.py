@@ -108,15 +108,20 @@ def whole_percent(share: float) -> str:
 
 def _sentence(figures: Figures) -> str:
     if figures["standing"] == Standing.SOUND:
-        return _("Angling takes little, effort is known, and the catch rate shows no fall beyond chance.")
+        return _(
+            "Deaths are within the limit, effort is known, and the catch rate shows no fall beyond chance."
+        )
+    is_deep_fall = figures["trend"]["answer"] == Answer.UNKNOWN and figures["trend"]["changes"]
+    warning = [_("The catch rate may have halved or worse.")] if is_deep_fall else []
     if figures["standing"] == Standing.UNCERTAIN:
-        return _("No condition fails, but the records cannot yet answer all three.")
+        return " ".join([_("No condition fails, but the records cannot yet answer all three."), *warning])
     failures = {
         "impact": _("Fishing takes more of the stock than the limit."),
         "effort": _("Effort is not known well enough."),
         "trend": _("The catch rate has fallen beyond chance."),
     }
-    return " ".join(text for name, text in failures.items() if figures[name]["answer"] == Answer.NO)
+    failed = [text for name, text in failures.items() if figures[name]["answer"] == Answer.NO]
+    return " ".join([*failed, *warning])
 
 
 def _impact(impact: Figures, rules: Figures) -> str:
@@ -138,8 +143,12 @@ def _impact(impact: Figures, rules: Figures) -> str:
             "Harvest and hooking killed %(share)s of the stock a season (the median of %(count)s). "
             "The limit is %(limit)s."
         )
-    nets = _("Any commercial catch is included.") if impact["method"] == "delury" else ""
-    return f"{text % words} {nets}".strip()
+    said = [text % words]
+    if impact["method"] == "delury":
+        said.append(_("Any commercial catch is included."))
+    if impact.get("is_raised"):
+        said.append(_("Missing sheets are taken to be like the rest."))
+    return " ".join(said)
 
 
 def _effort(effort: Figures, rules: Figures) -> str:
@@ -159,6 +168,8 @@ def _effort(effort: Figures, rules: Figures) -> str:
     ]
     if effort["answer"] == Answer.UNKNOWN:
         said.append(_("Record licence sales or interview anglers, to learn how many did not report."))
+    elif effort["unlicensed_share"] is None:
+        said.append(_("The unlicensed share is not known; interviews would give it."))
     return " ".join(said)
 
 
@@ -174,7 +185,12 @@ def _trend(trend: Figures) -> str:
     form = _("Stage %(stage)s: %(change)s") if len(changes) > 1 else "%(change)s"
     said = [form % {"stage": change["stage"], "change": change_text(change)} for change in changes]
     if trend["answer"] == Answer.UNKNOWN:
-        said.append(_("The index swings too much to tell. Treat a fall this deep as a warning."))
+        said.append(
+            _(
+                "It swings too much from year to year to be sure, but that does not show a steady stock. "
+                "Treat a fall this deep as a warning."
+            )
+        )
     return " ".join(said)
 
 
@@ -191,6 +207,10 @@ def change_text(change: Figures) -> str:
     elif change["change"] < 0:
         text = _(
             "The index fell by %(size)s from %(first_year)s to %(last_year)s, which chance could explain."
+        )
+    elif change["lower"] <= 0:
+        text = _(
+            "The index rose by %(size)s from %(first_year)s to %(last_year)s, which chance could explain."
         )
     else:
         text = _("The index rose by %(size)s from %(first_year)s to %(last_year)s.")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import BigIntegerField, Count, F, Q, Sum
+from django.db.models import BigIntegerField, Count, F, Max, Q, Sum
 from django.db.models.functions import Cast, Coalesce, Least
 
 from reporting.fishery.models import Fishery, Season
@@ -23,7 +23,7 @@ from reporting.licences.models import (
     TicketLine,
     TicketState,
 )
-from reporting.sheets.models import Channel, Sheet
+from reporting.sheets.models import Channel, DailyTotal, Sheet
 
 BACK = (DayState.RETURNED, DayState.NOT_FISHED)
 
@@ -49,6 +49,7 @@ def returns_by_day(fishery: Fishery, first: date, last: date) -> dict[date, Retu
     """A sheet is not yet missing on the day itself, so today counts only what has come back.
 
     A sheet that names no ticket answers for one that is missing that day, unless it is voluntary.
+    A daily total stands for the sheets of its anglers.
     """
     today = fishery.today()
     last = min(last, today)
@@ -78,6 +79,8 @@ def returns_by_day(fishery: Fishery, first: date, last: date) -> dict[date, Retu
                 .annotate(Sum("anglers"))
             )
         )
+        totals = DailyTotal.objects.filter(fishery=fishery, date__range=(min(owed), max(owed))).order_by()
+        back |= Counter(dict(totals.values_list("date").annotate(Max("anglers"))))
     returned = {day: min(back[day], owed[day]) for day in sorted(owed)}
     return {
         day: Returns(count if day == today else owed[day], count)
@@ -105,12 +108,13 @@ class CapUse:
         return self.taken / self.places if self.places else None
 
 
-def cap_use(season: Season) -> CapUse | None:
-    """None where there is no cap, or no sale is recorded."""
+def cap_use(season: Season, undated: int = 0) -> CapUse | None:
+    """None where there is no cap, or no sale is recorded. `undated` day licences took places too."""
     fishery = season.fishery
     days = places.places_by_day(fishery, season.starts_on, min(season.ends_on, fishery.today()))
     capped = [day for day in days if day.cap and day.status != "closed"]
-    if not (taken := sum(day.taken for day in capped)):
+    taken = undated + sum(day.taken for day in capped)
+    if not (capped and taken):
         return None
     return CapUse(
         len(capped), sum(day.cap or 0 for day in capped), taken, sum(not day.left for day in capped)

@@ -68,6 +68,8 @@ METHODS = (
         },
         options=(
             Option("release_mortality", "share", "share of released fish that die, without hooking counts"),
+            Option("catch_se", "amount", "standard error of the total caught, from a survey", default=0.0),
+            Option("depletion_stock", "flag", "the population's limits hold that error", default=False),
             Option("population", "amount", "population size, to give deaths as a share of it"),
             Option("population_lower", "amount", "its lower limit"),
             Option("population_upper", "amount", "its upper limit"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from assessment.methods.depletion.fit import Fit
 from assessment.methods.depletion.season import Season
-from assessment.methods.intervals import Z, exp_or_inf, span
+from assessment.methods.intervals import span, widen
 from assessment.methods.result import Estimate
 
 
@@ -54,11 +54,3 @@ class Stock:
         value, lower, upper = (part * share for share in span(exploitation))
         lower, upper = widen(value, lower, upper, error)
         return Estimate(value, None, lower, min(upper, 1.0))
-
-
-def widen(value: float, lower: float, upper: float, error: float) -> tuple[float, float]:
-    """Join each limit, on the log scale, with an independent relative standard error."""
-    if not value or not error:
-        return max(lower, 0.0), upper
-    down = math.hypot(math.log(value / lower), Z * error) if lower > 0 else math.inf
-    return value / exp_or_inf(down), value * exp_or_inf(math.hypot(math.log(upper / value), Z * error))

@@ -3,7 +3,7 @@
 import math
 
 from assessment.methods.bounds import check_within, exceeds
-from assessment.methods.intervals import span
+from assessment.methods.intervals import span, widen
 from assessment.methods.mortality.hooking import hooking as hooking_counts
 from assessment.methods.mortality.pens import pens as pen_trials
 from assessment.methods.result import Estimate, InputError, Notice, Result, Table, gettext_noop
@@ -35,6 +35,8 @@ def deaths(
     hooking: Table,
     pens: Table,
     release_mortality: float | None,
+    catch_se: float,
+    depletion_stock: bool,
     population: float | None,
     population_lower: float | None,
     population_upper: float | None,
@@ -46,9 +48,15 @@ def deaths(
     kept = sum(row["kept"] for row in rows)
     released = sum(row["caught"] - row["kept"] for row in rows)
     total = _scaled(rate, released, plus=kept)
-    estimates = {"deaths": total, "release_deaths": _scaled(rate, released), "release_mortality": rate}
+    error = catch_se / (kept + released) if kept + released else 0.0
+    estimates = {
+        "deaths": _widened(total, error),
+        "release_deaths": _widened(_scaled(rate, released), error),
+        "release_mortality": rate,
+    }
     if population:
-        if share := _share(total, population, population_lower, population_upper):
+        dead = total if depletion_stock else estimates["deaths"]
+        if share := _share(dead, population, population_lower, population_upper):
             estimates["population_share"] = share
         else:
             warnings.append(DEATHS_EXCEED_POPULATION)
@@ -88,6 +96,15 @@ def _scaled(rate: Estimate, times: float, *, plus: float = 0) -> Estimate:
         None if x is None else plus + times * x for x in (rate.value, rate.lower, rate.upper)
     )
     return Estimate(value, None if rate.se is None else times * rate.se, lower, upper)
+
+
+def _widened(dead: Estimate, error: float) -> Estimate:
+    """Allow for the relative standard error of the total catch."""
+    if not (error and dead.value):
+        return dead
+    lower, upper = (dead.value if limit is None else limit for limit in (dead.lower, dead.upper))
+    se = None if dead.se is None else math.hypot(dead.se, dead.value * error)
+    return Estimate(dead.value, se, *widen(dead.value, lower, upper, error))
 
 
 def _share(dead: Estimate, population: float, fewest: float | None, most: float | None) -> Estimate | None:

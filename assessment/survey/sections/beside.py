@@ -12,12 +12,13 @@ from assessment.display.numbers import count, significant, two_places
 from assessment.runs.results import Results, Stored
 from assessment.survey.sections.words import limit_columns, ranges_spec
 from assessment.survey.sections.years import real_seasons
+from assessment.tags.estimates import studies_in
 from reporting.fishery.models import Season, Species
 
 
 def tags_section(results: Results, species: Species, season: Season) -> Section | None:
     delury = results.get("delury", species=species, season=season)
-    tags = [stored for stored in results.all("schnabel", species=species, season=season) if stored.ok]
+    tags = [fit for study in studies_in(results, species, season) if (fit := study.headline) and fit.ok]
     if not (delury and delury.ok and tags):
         return None
     tagged = _("Tags")
@@ -26,7 +27,7 @@ def tags_section(results: Results, species: Species, season: Season) -> Section 
         {"method": name, **stored.estimates["population"]}
         for name, stored in zip([_("Depletion"), *studies], [delury, *tags], strict=True)
     ]
-    sentence = _("The ranges overlap, so the two methods agree.")
+    sentence = _("The ranges overlap, so the two methods do not conflict.")
     if max(row["lower"] for row in rows) > min(row["upper"] or math.inf for row in rows):
         sentence = _("The ranges do not overlap. An assumption of one method or the other does not hold.")
     columns = [Column.text("method", _("Method")), Column("value", _("Population")), *limit_columns()]
@@ -63,8 +64,8 @@ def published_section(results: Results, species: Species, stage: int) -> Section
     if results.fishery.is_simulated:
         title = _("Published figures, and those refitted to simulated records")
         sentence = _(
-            "The study's own records are not public. These were simulated from its totals, "
-            "so the agreement shows that the method works, not that the study was right. "
+            "The study's own records are not public. These were simulated to fit its figures, "
+            "so the agreement is built in: it tests neither the study nor the method. "
             "Catchability was set to give the published catch, and so may differ."
         )
     named = "; ".join(sorted(filter(None, sources)))

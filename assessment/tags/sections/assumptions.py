@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from assessment.dashboard.returns import known_return_rate
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
 from assessment.display.numbers import count, p_value, percent
 from assessment.display.vega import ORANGE
@@ -80,14 +81,14 @@ def _all_reported(study: StudyResults) -> Finding:
     if not study.facts["counts_sheets"]:
         return True, _("Staff examined every fish that is counted.")
     season = study.about.season
-    returns = study.results.data("season", season=season).get("returns") if season else None
+    rate = known_return_rate(study.results, season) if season else None
     unread = _("Recaptures with no usable number, which still count: %(count)s.") % {
         "count": study.facts["unread"]
     }
-    if not returns:
+    if rate is None:
         return None, _("The share of sheets returned is not known.") + f" {unread}"
-    returned = _("%(rate)s of catch sheets came back.") % {"rate": percent(returns["rate"])}
-    return returns["rate"] >= GOOD_RETURN, f"{returned} {unread}"
+    returned = _("%(rate)s of catch sheets came back.") % {"rate": percent(rate)}
+    return rate >= GOOD_RETURN, f"{returned} {unread}"
 
 
 def _closed(study: StudyResults) -> Finding:

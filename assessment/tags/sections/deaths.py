@@ -12,6 +12,8 @@ from assessment.runs.results import Results, Stored
 from assessment.tags.sections.wording import limits, warnings_of
 from reporting.fishery.models import Season, Species
 
+NEARLY_ALL = 0.95
+
 
 def death_sections(results: Results, species: Species, season: Season | None) -> list[Section]:
     fit = results.get("deaths", species=species, season=season) if season else None
@@ -79,7 +81,9 @@ def _trial_rows(
 def _season_deaths(results: Results, species: Species, fit: Stored) -> Section:
     dead, share = fit.estimates["deaths"], fit.estimates.get("population_share")
     words = {"season": fit.season, "species": species, "dead": about(dead["value"])}
-    words["caught"] = (about if fit.context["basis"] == "expanded" else count)(fit.details["caught"])
+    words["caught"] = (about if fit.context["basis"] in ("expanded", "minimum") else count)(
+        fit.details["caught"]
+    )
     if share:
         sentence = _(
             "Angling killed about %(dead)s of the %(caught)s %(species)s caught (%(season)s): "
@@ -93,11 +97,15 @@ def _season_deaths(results: Results, species: Species, fit: Stored) -> Section:
         "sample": _(
             "Only a sample of anglers reports and there is no total catch, so true deaths are higher."
         ),
-        "expanded": _(
-            "The catch is raised to the survey's total. The limits leave out that total's own error."
-        ),
+        "minimum": _("Part of this season's catch is unknown, so these numbers of fish are too low."),
     }
     caution = cautions.get(fit.context["basis"])
+    returns = results.data("season", season=fit.season).get("returns")
+    if fit.context["basis"] == "reported" and returns and returns["rate"] < NEARLY_ALL:
+        caution = _("Only %(rate)s of catch sheets came back. Deaths on the other trips are not counted.") % {
+            "rate": percent(returns["rate"])
+        }
+    raised = _("The catch is raised to the survey's total, whose error is carried into the limits.")
     return Section(
         _("Deaths from angling"),
         sentence,
@@ -109,12 +117,16 @@ def _season_deaths(results: Results, species: Species, fit: Stored) -> Section:
                 "Deaths are the fish kept, plus the fish released times the share of them that die at the "
                 "hook or in the hours after. Fish that a sheet marks as dead are part of that estimate, not "
                 "added to it."
-            )
+            ),
+            *([raised] if "catch_se" in fit.options else []),
         ],
     )
 
 
 def _death_figures(results: Results, species: Species, fit: Stored) -> Iterator[Figure]:
+    if fit.options.get("catch_se"):
+        dead = fit.estimates["deaths"]
+        yield Figure(_("Deaths"), count(dead["value"]), limits(dead, count))
     yield Figure(_("Kept"), count(fit.details["kept"]))
     released = fit.estimates["release_deaths"]
     yield Figure(_("Died after hooking"), count(released["value"]), limits(released, count))

@@ -31,13 +31,20 @@ def estimate(study: StudyResults) -> Section:
         population = fit.estimates["population"]
         error = _("Standard error %(se)s") % {"se": count(population["se"])}
         figures.insert(0, Figure(_("Population estimate"), count(population["value"]), error))
+    petersen = _(
+        "The fewer tagged fish there are in the catch, the more fish there must be. Every tag was out before "
+        "the sample began, so this is Petersen's estimate: (tags + 1) × (fish checked + 1) ÷ (recaptures + "
+        "1). The range comes from the exact binomial limits of the tagged share."
+    )
     return Section(
         study.name,
         _sentence(fit),
         warnings=[*warnings_of(fit), *_cautions(study.facts)],
         figures=figures,
         blocks=[_narrowing(study, fit)] if fit.ok and fit.method == "schnabel" else [],
-        method=[
+        method=[petersen]
+        if fit.method == "petersen"
+        else [
             _(
                 "The fewer tagged fish there are in the catch, the more fish there must be. For each day, "
                 "the fish caught (n) are multiplied by the tags at large before that day (M). Schnabel's "
@@ -70,6 +77,11 @@ def _cautions(facts: Mapping[str, Any]) -> Iterator[str]:
         yield _("This counts only fish of %(length)s and over.") % {
             "length": length_text(smallest, facts["length_unit"])
         }
+    if totalled := facts.get("from_totals"):
+        yield _(
+            "Fish known only from daily totals, which name no tags: %(count)s. Enter every tag among them as "
+            "a tag return, or the estimate will be too high."
+        ) % {"count": count(totalled)}
     if held := facts["held"]:
         yield ngettext(
             "%(count)s doubtful tag is left out until staff settle it in the review queue.",

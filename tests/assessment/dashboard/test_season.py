@@ -3,9 +3,11 @@ from datetime import date
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from assessment.dashboard.returns import return_figure
 from assessment.dashboard.summary import summarise
 from assessment.runs.running import run_now
-from reporting.sheets.models import Sheet
+from reporting.licences.models import Kind, OutsideSale, Product, SellingRules
+from reporting.sheets.models import DailyTotal, Sheet
 from reporting.surveys.models import DaysFished, LicenceCount
 from tests.support.catches import report, sell
 
@@ -40,6 +42,33 @@ def test_without_sales_the_return_rate_comes_from_licence_counts(fishery, season
     LicenceCount.objects.create(fishery=fishery, season=season, day_licences=8, season_licences=2)
     DaysFished.objects.create(fishery=fishery, season=season, days=6)
     assert summarise(season, [charr])[0]["returns"]["rate"] == 5 / 20
+
+
+def sold_elsewhere(fishery, kind, quantity):
+    product = Product.objects.create(fishery=fishery, slug=kind, name_en=kind, kind=kind, price_minor=1)
+    OutsideSale.objects.create(fishery=fishery, date=JUNE_1, product=product, quantity=quantity)
+
+
+def test_season_licences_with_no_days_fished_give_only_a_maximum_return_rate(fishery, season, charr):
+    report(charr, JUNE_1, 1, anglers=5)
+    sold_elsewhere(fishery, Kind.DAY, 5), sold_elsewhere(fishery, Kind.SEASON, 5)
+    assert return_figure(summarise(season, [charr])[0]).value == "At most 50%"
+    DaysFished.objects.create(fishery=fishery, season=season, days=4)
+    assert return_figure(summarise(season, [charr])[0]).value == "20%"
+
+
+def test_daily_totals_answer_for_licences_sold_elsewhere(fishery, season, charr):
+    sold_elsewhere(fishery, Kind.DAY, 10)
+    DailyTotal.objects.create(fishery=fishery, species=charr, date=JUNE_1, anglers=9, kept=30)
+    assert summarise(season, [charr])[0]["returns"]["rate"] == 0.9
+
+
+def test_counted_day_licences_use_places_under_the_cap(fishery, season, charr):
+    LicenceCount.objects.create(fishery=fishery, season=season, day_licences=60)
+    assert summarise(season, [charr])[0]["cap"] is None
+    SellingRules.objects.create(fishery=fishery, daily_cap=10)
+    days = (season.ends_on - season.starts_on).days + 1
+    assert summarise(season, [charr])[0]["cap"]["share"] == 60 / (10 * days)
 
 
 def test_lengths_fall_in_classes_of_the_fisherys_unit(fishery, season, charr):

@@ -1,5 +1,7 @@
 import pytest
 
+from assessment.dashboard.returns import return_rate
+from assessment.verdict.evidence import effort_figures
 from reporting.licences.changes import book_day, cancel
 from reporting.licences.gate import mark_no_show
 from reporting.licences.models import TicketDay
@@ -34,8 +36,15 @@ def test_with_no_sales_questionnaires_are_expanded_by_the_return_rate(sampled, c
         meet(charr, fish, questionnaire=done)
     survey = assess().get("survey")
     assert values(survey, "effort", "total_catch") == [12, 36]
+    assert return_rate(assess(), sampled).value == "25%"
     # The angler who caught six is on a sheet too.
     assert survey.details["bias_test"]["access"] == 4
+
+
+def test_where_all_report_interviews_still_give_the_unlicensed_share(season, charr, assess):
+    for licence, anglers in (("day", 5), ("none", 2), ("season", 3), ("", 7)):
+        meet(charr, licence=licence, anglers=anglers, is_complete=False)
+    assert effort_figures(assess(), season)["unlicensed_share"] == 0.2
 
 
 def test_an_unfinished_trip_stays_out_of_the_catch_per_day(fishery, sampled, charr, assess):

@@ -5,7 +5,10 @@ import pytest
 from assessment.runs.jobs import Analysis, Job, register
 from assessment.tags.estimates import studies_in, tag_estimate
 from assessment.tags.mortality import release_mortality
+from assessment.tags.sections.population import estimate
+from assessment.verdict.evidence import death_share
 from reporting.fishery.models import Coverage, Season
+from reporting.sheets.models import DailyTotal
 from tagging.models import Examination, HookingCount, PenTrial, ReleaseMortality, Source, TagReturn
 from tagging.services import add_records
 from tests.support.sheets import fish, store
@@ -96,6 +99,13 @@ def test_a_study_counts_only_its_own_sources(assess, charr, settings, counted):
     assert days(assess())[10] == (*counted, 100)
 
 
+def test_a_catch_from_daily_totals_comes_with_a_warning_that_its_tags_may_be_missing(assess, study, charr):
+    report(charr, "1")
+    DailyTotal.objects.create(fishery=charr.fishery, species=charr, date=june(11), anglers=9, kept=30)
+    warnings = estimate(studies_in(assess())[0]).warnings
+    assert any("name no tags: 30." in warning for warning in warnings)
+
+
 def test_fish_shorter_than_any_tagged_are_left_out_of_the_catch(assess, charr):
     tag_many(start_study(charr, smallest_length_mm=250), range(1, 101))
     for size in ({"length_mm": 249}, {"length_below_mm": 250}, {"length_mm": 250}, {}):
@@ -140,8 +150,7 @@ def test_colourless_tags_and_fish_examined_later_give_petersens_estimate(assess,
     ours, older = range(20001, 20045), range(15001, 15006)
     add(Examination, charr, {"fish": 1280}, *({"number": str(number)} for number in [*ours, *older]))
     [study] = studies_in(assess())
-    assert round(study.petersen.estimates["population"]["value"]) == 57_367
-    assert study.headline.ok
+    assert round(study.headline.estimates["population"]["value"]) == 57_367
 
 
 def test_the_later_check_uses_the_tags_still_at_large(assess, charr, season):
@@ -196,8 +205,33 @@ def test_a_samples_deaths_are_not_set_against_the_whole_population(assess, study
 
 def test_a_samples_deaths_are_raised_to_the_surveys_total_catch(assess, charr, season):
     figures = {"day_licences": 100, "licence_rate": 1, "catch_rate": 3}
+    figures |= {"licence_rate_se": 0, "catch_rate_se": 0.3}
     survey = Job("survey", {}, figures, species=charr, season=season)
     register(Analysis("survey", "Survey", 30, lambda fishery, results: [survey]))
     Season.objects.update(coverage=Coverage.SAMPLE)
     catch(charr, june(10), kept=20, released=10)
-    assert assess().get("deaths").estimates["deaths"]["value"] == pytest.approx(300 * 20 / 30)
+    dead = assess().get("deaths").estimates["deaths"]
+    assert dead["value"] == pytest.approx(300 * 20 / 30)
+    assert (dead["lower"], dead["upper"]) == pytest.approx((200 / 1.2165, 200 * 1.2165), rel=1e-4)
+
+
+def depletion(species, season, catches, **columns):
+    rows = [{"occasion": day, "catch": fish, **columns} for day, fish in enumerate(catches)]
+    job = Job("delury", {"main": rows}, species=species, season=season)
+    register(Analysis("survey", "Survey", 30, lambda fishery, results: [job]))
+    catch(species, june(10), kept=sum(catches))
+
+
+def test_a_depletion_estimate_with_no_upper_limit_gives_no_share_of_the_stock(assess, charr, season):
+    depletion(charr, season, [100, 60, 110, 50])
+    results = assess()
+    assert results.get("delury").estimates["population"]["upper"] is None
+    assert "population_share" not in results.get("deaths").estimates
+    assert death_share(results, charr, season) is None
+
+
+def test_with_depletion_the_share_counts_the_nets_even_where_all_anglers_report(assess, charr, season):
+    depletion(charr, season, [200, 150, 110, 78], commercial=50)
+    results = assess()
+    stock = results.get("delury").estimates["population"]["value"]
+    assert death_share(results, charr, season)["value"] == pytest.approx((538 + 200) / stock)

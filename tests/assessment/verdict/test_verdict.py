@@ -4,20 +4,22 @@ import pytest
 
 from assessment.dashboard.models import EarlierEstimate
 from assessment.runs import jobs
-from assessment.runs.jobs import Analysis, Job
+from assessment.runs.jobs import Analysis, Facts, Job
 from assessment.runs.results import Results
 from assessment.runs.tasks import start_runs
+from assessment.tags.estimates import STUDY
 from assessment.verdict.models import Answer, Standing, VerdictRules
 from assessment.verdict.sections import verdict_sections
 from assessment.verdict.wording import verdicts
+from reporting.surveys.models import LicenceCount
 
 
 def answers(verdict):
     return [condition.answer for condition in verdict.conditions]
 
 
-def add_job(job):
-    jobs.register(Analysis("added", "Added", 30, lambda fishery, results: [job]))
+def add_job(*added):
+    jobs.register(Analysis("added", "Added", 30, lambda fishery, results: added))
 
 
 def test_three_times_yes_is_sound(lake):
@@ -94,7 +96,20 @@ def test_an_index_that_halves_needs_action(lake):
 def test_a_deep_fall_that_chance_could_explain_is_not_called_holding(lake):
     for year, rate in enumerate([16, 4, 7, 2, 2], 2020):
         lake.season(year, rate=rate)
-    assert answers(lake.verdict())[2] == Answer.UNKNOWN
+    verdict = lake.verdict()
+    assert answers(verdict)[2] == Answer.UNKNOWN
+    assert "may have halved" in verdict.sentence
+
+
+def test_missing_sheets_do_not_make_the_impact_look_small(lake):
+    lake.season(2024, killed=30, licences=100)
+    impact = lake.verdict().figures["impact"]
+    assert (impact["answer"], impact["share"]) == (Answer.NO, pytest.approx(0.6))
+
+
+def test_a_return_rate_that_is_only_a_maximum_does_not_show_that_effort_is_known(lake, fishery):
+    LicenceCount.objects.create(fishery=fishery, season=lake.season(2024), day_licences=0, season_licences=50)
+    assert answers(lake.verdict())[1] == Answer.UNKNOWN
 
 
 def test_a_return_rate_beside_the_limit_is_not_rounded_to_it(lake):
@@ -127,7 +142,8 @@ def test_earlier_estimates_stand_beside_the_latest_abundance(lake, fishery, char
     season = lake.season(2024)
     EarlierEstimate.objects.create(fishery=fishery, species=charr, year=1995, value=13_880)
     rows = [{"caught": 1000, "recaptured": 9, "marked_before": 200}]
-    add_job(Job("schnabel", {"main": rows}, species=charr, season=season))
+    study = Facts(STUDY, {"id": 1, "window": []}, species=charr, season=season)
+    add_job(Job("schnabel", {"main": rows}, species=charr, season=season), study)
     lake.verdict()
     [section] = verdict_sections(Results.latest(fishery))
     assert "About 20,000 fish in 2024" in section.sentence
