@@ -24,6 +24,8 @@ def follow_sheets(
     wanted = [
         _on_line(counted[line.sheet_id], line) for line in lines if line.tagged and line.sheet_id in counted
     ]
+    if created and not wanted:
+        return
     stored = Recapture.objects.none() if created else Recapture.objects.filter(sheet__in=sheets)
     _replace(fishery, stored, wanted)
 

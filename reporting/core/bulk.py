@@ -1,14 +1,13 @@
 """Inserting many rows quickly."""
 
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import cache, partial
 from operator import attrgetter
 from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections, models, transaction
 
 M = TypeVar("M", bound=models.Model)
-FEW = 50
 MOST_PARAMETERS = 30_000  # SQLite takes 32,766 and PostgreSQL 65,535
 _PLAIN = {str, int, float, bool, type(None)}
 
@@ -20,11 +19,9 @@ def insert_many(model: type[M], records: Iterable[M]) -> list[M]:
     """
     records = list(records)
     connection = connections[DEFAULT_DB_ALIAS]
-    if len(records) < FEW or not connection.features.can_return_rows_from_bulk_insert:
+    if not records or not connection.features.can_return_rows_from_bulk_insert:
         return model._default_manager.bulk_create(records)
-    fields = [field for field in model._meta.fields if not field.primary_key]
-    quote = connection.ops.quote_name
-    into = f"INSERT INTO {quote(model._meta.db_table)} ({', '.join(quote(str(f.column)) for f in fields)})"
+    fields, into = _plan(model)
     row = f"({', '.join(['%s'] * len(fields))})"
     size = MOST_PARAMETERS // len(fields)
     with transaction.atomic(savepoint=False), connection.cursor() as cursor:
@@ -40,6 +37,14 @@ def insert_many(model: type[M], records: Iterable[M]) -> list[M]:
             for record, (pk,) in zip(batch, sorted(cursor.fetchall()), strict=True):
                 record.pk, record._state.adding, record._state.db = pk, False, DEFAULT_DB_ALIAS
     return records
+
+
+@cache
+def _plan(model: type[models.Model]) -> tuple[list["models.Field[Any, Any]"], str]:
+    fields = [field for field in model._meta.fields if not field.primary_key]
+    quote = connections[DEFAULT_DB_ALIAS].ops.quote_name
+    columns = ", ".join(quote(str(field.column)) for field in fields)
+    return fields, f"INSERT INTO {quote(model._meta.db_table)} ({columns})"
 
 
 def _column(field: "models.Field[Any, Any]", batch: list[M], prepare: Callable[[Any], Any]) -> list[Any]:

@@ -1,12 +1,13 @@
 from django.db.models import Model, QuerySet
 
 from reporting.accounts.models import User
+from reporting.core.bulk import insert_many
 from reporting.fishery.models import AuditEvent, Fishery, Verb
 
 
 def audit(fishery: Fishery, actor: User | None, verb: Verb, subject: Model, /, **details: object) -> None:
     """Note a change. Call it inside the change's transaction: the nightly run also reads it as news."""
-    AuditEvent.objects.create(
+    event = AuditEvent(
         fishery=fishery,
         actor=actor,
         verb=verb,
@@ -14,6 +15,7 @@ def audit(fishery: Fishery, actor: User | None, verb: Verb, subject: Model, /, *
         subject_id=str(subject.pk),
         details=details,
     )
+    insert_many(AuditEvent, [event])
 
 
 def history_of(subject: Model) -> QuerySet[AuditEvent]:

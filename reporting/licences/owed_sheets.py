@@ -5,9 +5,10 @@ from datetime import date
 from typing import Any
 from uuid import uuid4
 
-from django.db.models import Q
+from django.db.models import Q, UUIDField
 from django.dispatch import receiver
 
+from reporting.core.compiled import Compiled, Slot
 from reporting.fishery.models import Fishery
 from reporting.licences.changes import permit_day
 from reporting.licences.gate import ticket_number
@@ -18,20 +19,26 @@ from reporting.sheets.signals import sheet_changed
 BATCH = 500
 # Anyone can type a number, so it proves nothing on a sheet that an angler sends.
 UNPROVEN = (Channel.PHONE, Channel.VOLUNTARY)
+DAY_AWAITING = Compiled(
+    lambda: TicketDay.objects.filter(sheet_uuid=Slot("uuid", UUIDField())).values_list("pk").order_by()
+)
 
 
 @receiver(sheet_changed)
 def settle_days(*, fishery: Fishery, sheets: Sequence[Sheet], created: bool, **kwargs: Any) -> None:
     concerned = [sheet for sheet in sheets if sheet.reference or not created]
-    if created and concerned:
-        # Years of imported sheets have numbers of their own, and no tickets.
-        dates = [sheet.date for sheet in concerned]
-        if not Ticket.objects.filter(
-            fishery=fishery, ends_on__gte=min(dates), starts_on__lte=max(dates)
-        ).exists():
-            return
+    if created and concerned and not _may_have_tickets(fishery, concerned):
+        return
     for first in range(0, len(concerned), BATCH):
         _settle(fishery, concerned[first : first + BATCH])
+
+
+def _may_have_tickets(fishery: Fishery, sheets: list[Sheet]) -> bool:
+    """Paper and years of imported sheets often have numbers of their own, and no tickets."""
+    if len(sheets) == 1 and not ticket_number(sheets[0].reference):
+        return bool(DAY_AWAITING.rows(uuid=sheets[0].uuid))
+    dates = [sheet.date for sheet in sheets]
+    return Ticket.objects.filter(fishery=fishery, ends_on__gte=min(dates), starts_on__lte=max(dates)).exists()
 
 
 def _settle(fishery: Fishery, sheets: list[Sheet]) -> None:

@@ -7,21 +7,28 @@ from functools import cached_property
 from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
-from django.db import connection
 from django.utils.translation import gettext as _
 
-from reporting.fishery.models import Fishery, Species, Zone
+from reporting.core.compiled import Compiled, Slot
+from reporting.fishery.models import Fishery, Season, Species, Zone
 from reporting.sheets.drafts import LineDraft, SheetDraft
 from reporting.sheets.models import Flag
 
-# Every sheet runs these. Building them through the ORM takes several times as long as running them.
-SPECIES = "SELECT * FROM fishery_species WHERE fishery_id = %s ORDER BY position, id"
-ZONES = "SELECT * FROM fishery_zone WHERE fishery_id = %s ORDER BY position, id"
-LIMITS = """
-    SELECT starts_on, ends_on, species_id, bag_limit, min_length_mm
-    FROM fishery_season season LEFT JOIN fishery_speciesrule ON season_id = season.id
-    WHERE season.fishery_id = %s
-"""
+SPECIES = Compiled(lambda: Species.objects.filter(fishery=Slot("fishery")))
+ZONES = Compiled(lambda: Zone.objects.filter(fishery=Slot("fishery")).defer("outline"))
+LIMITS = Compiled(
+    lambda: (
+        Season.objects.filter(fishery=Slot("fishery"))
+        .values_list(
+            "starts_on",
+            "ends_on",
+            "species_rules__species",
+            "species_rules__bag_limit",
+            "species_rules__min_length_mm",
+        )
+        .order_by()
+    )
+)
 
 
 class Limits(NamedTuple):
@@ -38,19 +45,17 @@ class Rulebook:
 
     @cached_property
     def species(self) -> dict[int, Species]:
-        return {each.pk: each for each in Species.objects.raw(SPECIES, [self.fishery.pk])}
+        return {each.pk: each for each in SPECIES.records(fishery=self.fishery.pk)}
 
     @cached_property
     def zones(self) -> dict[int, Zone]:
-        return {each.pk: each for each in Zone.objects.raw(ZONES, [self.fishery.pk])}
+        return {each.pk: each for each in ZONES.records(fishery=self.fishery.pk)}
 
     @cached_property
     def seasons(self) -> dict[tuple[date, date], dict[int, Limits]]:
         seasons: dict[tuple[date, date], dict[int, Limits]] = {}
-        with connection.cursor() as cursor:
-            cursor.execute(LIMITS, [self.fishery.pk])
-            for first, last, species, bag, min_length in cursor.fetchall():
-                seasons.setdefault((first, last), {})[species] = Limits(bag, min_length)
+        for first, last, species, bag, min_length in LIMITS.rows(fishery=self.fishery.pk):
+            seasons.setdefault((first, last), {})[species] = Limits(bag, min_length)
         return seasons
 
     def limits_on(self, day: date) -> dict[int, Limits] | None:

@@ -3,17 +3,42 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
+from typing import NamedTuple
 
+from django.db.models import BigIntegerField, DateField
+
+from reporting.core.compiled import Compiled, Slot
 from reporting.core.locks import lock_names
 from reporting.core.text import half_width
 from reporting.fishery.models import Fishery
 from reporting.sheets.models import Channel, Flag, Sheet
 from reporting.sheets.tags import tag_key
 
+
+class Trip(NamedTuple):
+    """What matching reads of a stored sheet."""
+
+    pk: int
+    date: date
+    reference: str
+    angler_id: int | None
+    name: str
+    channel: str
+
+
 Clue = tuple[date, str, object]
+STORED = Compiled(
+    lambda: (
+        Sheet.objects.counted()
+        .filter(fishery=Slot("fishery"), date__range=(Slot("first", DateField()), Slot("last", DateField())))
+        .filter(pk__lt=Slot("before"))
+        .values_list(*Trip._fields)
+        .order_by("pk")
+    )
+)
 
 
-def _clues(sheet: Sheet) -> list[Clue]:
+def _clues(sheet: Sheet | Trip) -> list[Clue]:
     name = "".join(half_width(sheet.name).casefold().split())
     known = {"reference": tag_key(sheet.reference), "angler": sheet.angler_id, "name": name}
     return [(sheet.date, kind, value) for kind, value in known.items() if value]
@@ -35,11 +60,11 @@ def mark_matches(fishery: Fishery, sheets: Sequence[Sheet], stored_before: int |
     if not named:
         return
     days = [sheet.date for sheet in named]
-    stored = Sheet.objects.counted().filter(fishery=fishery, date__range=(min(days), max(days)))
-    if stored_before:
-        stored = stored.filter(pk__lt=stored_before)
-    known: dict[Clue, list[Sheet]] = defaultdict(list)
-    for other in stored.only("date", "reference", "angler", "name", "channel").order_by("pk"):
+    before = stored_before or BigIntegerField.MAX_BIGINT
+    known: dict[Clue, list[Trip]] = defaultdict(list)
+    for other in map(
+        Trip._make, STORED.rows(fishery=fishery.pk, first=min(days), last=max(days), before=before)
+    ):
         for clue in _clues(other):
             known[clue].append(other)
     for sheet in named:
@@ -52,7 +77,7 @@ def mark_matches(fishery: Fishery, sheets: Sequence[Sheet], stored_before: int |
             sheet.needs_review = True
 
 
-def _is_same_trip(sheet: Sheet, other: Sheet, shared: str) -> bool:
+def _is_same_trip(sheet: Sheet, other: Trip, shared: str) -> bool:
     """One person may make two trips in a day, but would not report them by two routes."""
     if shared == "reference":
         return True

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from django.db.models import F, QuerySet
+from django.db.models import DateField, F, QuerySet
 
+from reporting.core.compiled import Compiled, Slot
 from reporting.fishery.models import Fishery
 from reporting.sheets.models import CatchLine, Sheet
 from reporting.sheets.tags import tag_key
@@ -16,6 +17,15 @@ from reporting.surveys.models import Interview, InterviewCatch
 # People round the hours they fished, and round them differently when asked twice.
 HOURS_APART = 0.5
 DAYS_AT_ONCE = 200
+ANY_INTERVIEW = Compiled(
+    lambda: (
+        Interview.objects.filter(
+            fishery=Slot("fishery"), date__range=(Slot("first", DateField()), Slot("last", DateField()))
+        )
+        .values_list("pk")
+        .order_by()[:1]
+    )
+)
 
 
 @dataclass
@@ -37,6 +47,8 @@ def match_trips(fishery: Fishery, days: Collection[date]) -> None:
 
 def on_sheet_changed(*, fishery: Fishery, sheets: Sequence[Sheet], created: bool, **_: Any) -> None:
     days = {sheet.date for sheet in sheets}
+    if created and not ANY_INTERVIEW.rows(fishery=fishery.pk, first=min(days), last=max(days)):
+        return
     if not created:
         changed = {sheet.pk: sheet for sheet in sheets}
         for interview in Interview.objects.filter(sheet__in=changed):

@@ -19,7 +19,7 @@ def test_many_records_are_stored_as_given_and_learn_their_own_ids(fishery, monke
             note="100%s '釣果'",
             flags=["undersize"] * (number % 2),
         )
-        for number in range(3 * bulk.FEW)
+        for number in range(150)
     ]
     given = [
         {field.attname: getattr(sheet, field.attname) for field in Sheet._meta.fields}
