@@ -1,13 +1,23 @@
 """An angler's own figures at each water."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
+from functools import reduce
+from operator import or_
+from typing import Any
 
-from django.db.models import Count, F, Max, Q, QuerySet, Sum
+from django.db.models import Count, F, Max, Q, QuerySet, Sum, Window
+from django.db.models.functions import RowNumber
 
 from assessment.anglers.crowd import WHO, is_crowd
 from reporting.accounts.models import User
 from reporting.fishery.models import Fishery, Season, Species
 from reporting.sheets.models import CatchLine, Sheet
+
+# Of a season's sheets, the latest this many are enough to tell a crowd.
+SHEETS_READ = 500
 
 
 @dataclass(frozen=True)
@@ -38,12 +48,22 @@ def waters_of(user: User) -> list[Water]:
     """The most recently fished first."""
     trips = Sheet.objects.counted().filter(angler=user)
     fished = list(trips.values_list("fishery").annotate(Count("pk"), last=Max("date")).order_by("-last"))
+    if not fished:
+        return []
     fisheries = Fishery.objects.in_bulk([pk for pk, _count, _last in fished])
-    waters = []
-    for pk, count, last in fished:
-        season = Season.objects.covering(fisheries[pk], last)
-        waters.append(Water(fisheries[pk], count, season, _rows(fisheries[pk], season, user)))
-    return waters
+    seasons = _seasons_covering({pk: last for pk, _count, last in fished})
+    rows = _rows(user, Species.objects.filter(fishery__in=fisheries), seasons.values())
+    return [Water(fisheries[pk], count, seasons.get(pk), rows[pk]) for pk, count, _last in fished]
+
+
+def _any_of(conditions: Iterable[Q]) -> Q:
+    return reduce(or_, conditions, Q(pk__in=[]))
+
+
+def _seasons_covering(days: dict[int, date]) -> dict[int, Season]:
+    """Both by fishery."""
+    covering = _any_of(Q(fishery=pk, starts_on__lte=day, ends_on__gte=day) for pk, day in days.items())
+    return {season.fishery_id: season for season in Season.objects.filter(covering)}
 
 
 def _caught(sheets: QuerySet[Sheet]) -> dict[int, int]:
@@ -51,9 +71,13 @@ def _caught(sheets: QuerySet[Sheet]) -> dict[int, int]:
     return dict(lines.values_list("species").annotate(fish=Sum(F("kept") + F("released"))))
 
 
-def _rates(sheets: QuerySet[Sheet], species: list[int]) -> dict[int, float]:
-    angler_days, caught = sheets.aggregate(days=Sum("anglers"))["days"], _caught(sheets)
-    return {pk: caught.get(pk, 0) / angler_days for pk in species} if angler_days else {}
+def _rates(sheets: QuerySet[Sheet], species: Iterable[Species]) -> dict[int, float]:
+    days, caught = dict(sheets.order_by().values_list("fishery").annotate(Sum("anglers"))), _caught(sheets)
+    return {
+        each.pk: caught.get(each.pk, 0) / days[each.fishery_id]
+        for each in species
+        if days.get(each.fishery_id)
+    }
 
 
 def _best(sheets: QuerySet[Sheet]) -> dict[int, CatchLine]:
@@ -63,18 +87,27 @@ def _best(sheets: QuerySet[Sheet]) -> dict[int, CatchLine]:
     return {line.species_id: line for line in rising}
 
 
-def _rows(fishery: Fishery, season: Season | None, user: User) -> list[SpeciesRow]:
-    everyone = Sheet.objects.counted().filter(fishery=fishery)
-    own = everyone.filter(angler=user)
-    species = Species.objects.filter(fishery=fishery).in_bulk()
-    caught, best, own_rates, lake_rates = _caught(own), _best(own), {}, {}
-    if season:
-        own_rates = _rates(own.filter(date__range=season.dates), list(species))
-        in_season = everyone.filter(date__range=season.dates)
-        if is_crowd(in_season.exclude(angler=user).only(*WHO)[:500]):
-            lake_rates = _rates(in_season, list(species))
-    return [
-        SpeciesRow(each, caught.get(pk, 0), best.get(pk), own_rates.get(pk), lake_rates.get(pk))
-        for pk, each in species.items()
-        if caught.get(pk) or lake_rates.get(pk)
-    ]
+def _crowded(sheets: QuerySet[Sheet]) -> list[int]:
+    """The fisheries where these sheets come from a crowd."""
+    place = Window(RowNumber(), partition_by="fishery", order_by=["-date", "-pk"])
+    latest = sheets.annotate(place=place).filter(place__lte=SHEETS_READ).order_by()
+    senders: defaultdict[int, list[Any]] = defaultdict(list)
+    for sheet in latest.values_list("pk", "fishery", *WHO, named=True):
+        senders[sheet.fishery].append(sheet)
+    return [fishery for fishery, sent in senders.items() if is_crowd(sent)]
+
+
+def _rows(user: User, species: Iterable[Species], seasons: Iterable[Season]) -> dict[int, list[SpeciesRow]]:
+    """By fishery."""
+    own = Sheet.objects.counted().filter(angler=user)
+    during = _any_of(Q(fishery=season.fishery_id, date__range=season.dates) for season in seasons)
+    in_season = Sheet.objects.counted().filter(during)
+    caught, best, own_rates = _caught(own), _best(own), _rates(in_season.filter(angler=user), species)
+    lake_rates = _rates(in_season.filter(fishery__in=_crowded(in_season.exclude(angler=user))), species)
+    rows = defaultdict(list)
+    for each in species:
+        pk = each.pk
+        if caught.get(pk) or lake_rates.get(pk):
+            row = SpeciesRow(each, caught.get(pk, 0), best.get(pk), own_rates.get(pk), lake_rates.get(pk))
+            rows[each.fishery_id].append(row)
+    return rows
