@@ -65,4 +65,4 @@ def _rows(
     return [rows[day] for day in sorted(rows)]
 
 
-register(Analysis("cpue", _("Catch-rate index"), 40, indices))
+register(Analysis("cpue", _("Catch-rate index"), 40, indices, daily="nothing"))

@@ -16,12 +16,12 @@ def earlier_estimates(fishery: Fishery, results: Results) -> Iterator[Facts]:
 
 
 def seasons(fishery: Fishery, results: Results) -> Iterator[Facts]:
-    for season in results.seasons:
+    for season in results.seasons_to_assess:
         if season.starts_on <= fishery.today():
             totals, detail = summarise(season, results.species)
             yield Facts("season", totals, season=season)
             yield Facts("season_detail", detail, season=season)
 
 
-register(Analysis("season", _("Season so far"), 10, seasons))
+register(Analysis("season", _("Season so far"), 10, seasons, daily="open seasons"))
 register(Analysis("published", _("Earlier and published estimates"), 5, earlier_estimates))

@@ -89,4 +89,4 @@ def _releases(batches: Iterable[tuple[int, int]]) -> Table:
     return [{"year": year, "released": released} for year, released in sorted(totals.items())]
 
 
-register(Analysis("hatchery", _("Stocking and wild fish"), 60, jobs))
+register(Analysis("hatchery", _("Stocking and wild fish"), 60, jobs, daily="nothing"))

@@ -12,7 +12,7 @@ from reporting.fishery.models import Fishery
 
 def jobs(fishery: Fishery, results: Results) -> Iterator[Facts]:
     for deaths in results.all("deaths"):
-        if deaths.ok and deaths.season:
+        if deaths.ok and deaths.season and deaths.season.pk not in results.settled:
             facts = _season(results, deaths) | {"finished": deaths.season.ends_on < fishery.today()}
             yield Facts("planning", facts, species=deaths.species, season=deaths.season)
 
@@ -36,4 +36,4 @@ def _season(results: Results, deaths: Stored) -> dict[str, Any]:
     return facts
 
 
-register(Analysis("planning", _("Planning"), 70, jobs))
+register(Analysis("planning", _("Planning"), 70, jobs, daily="open seasons"))

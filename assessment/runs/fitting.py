@@ -4,6 +4,7 @@ import hashlib
 import json
 import logging
 from collections.abc import Callable
+from datetime import date
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
@@ -21,19 +22,36 @@ FAULT = gettext_noop("The software met a fault (%(kind)s). The server's log has 
 
 
 class Assessment:
-    """Fills `run.entries` and `run.problems`, and saves neither."""
+    """Fills `run.entries` and `run.problems`, and saves neither.
 
-    def __init__(self, run: Run, previous: Results, report: Callable[[], None]) -> None:
-        self.run, self.report = run, report
+    `same_since` is the date of the previous run, if the date is all that has changed since.
+    """
+
+    def __init__(
+        self, run: Run, previous: Results, report: Callable[[], None], same_since: date | None = None
+    ) -> None:
+        self.run, self.report, self.same_since = run, report, same_since
         self.results = Results.of(run)
         self.last_good = {entry.subject: entry for entry in previous.entries}
+        if same_since:
+            self.results.settled = {each.pk for each in self.results.seasons if each.ends_on < same_since}
 
     def carry_out(self) -> None:
         steps = analyses()
         for number, analysis in enumerate(steps):
             self.run.percent = 100 * number // len(steps)
-            self._analyse(analysis)
+            if self.same_since and analysis.daily != "everything":
+                self._carry_over(analysis)
+            if not self.same_since or analysis.daily != "nothing":
+                self._analyse(analysis)
         self.run.entries = [list(entry) for entry in self.results.entries]
+
+    def _carry_over(self, analysis: Analysis) -> None:
+        for entry in self.last_good.values():
+            stands = analysis.daily == "nothing" or entry.season in self.results.settled
+            if entry.analysis == analysis.name and stands:
+                self.results.add(entry)
+                self.run.models_done += entry.method in catalogue.METHODS
 
     def _analyse(self, analysis: Analysis) -> None:
         try:

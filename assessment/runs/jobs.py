@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cache
-from typing import Any
+from typing import Any, Literal
 
 from django.utils.functional import Promise
 from django.utils.module_loading import autodiscover_modules
@@ -53,6 +53,9 @@ class Analysis:
     # Lower runs first. Summaries are 10 and the verdict is 90.
     order: int
     jobs: Callable[[Fishery, Results], Iterable[Job | Facts]]
+    # What it must work out again when the date is all that has changed within a year. With "open seasons",
+    # `jobs` goes through `results.seasons_to_assess`.
+    daily: Literal["everything", "open seasons", "nothing"] = "everything"
 
 
 ANALYSES: dict[str, Analysis] = {}

@@ -103,6 +103,8 @@ class Results:
         self.entries = [Entry(*entry) for entry in run.entries] if run else []
         self._setup: Mapping[str, Any] = run.setup if run else {}
         self._fits: dict[int, Fit] = {}
+        # For the run that is making these results: the seasons whose results it takes from the last run.
+        self.settled: set[int] = set()
 
     @classmethod
     def latest(cls, fishery: Fishery) -> "Results":
@@ -125,6 +127,10 @@ class Results:
     def seasons(self) -> list[Season]:
         """Oldest first, practice seasons included."""
         return sorted(thaw(Season, self._setup, self.fishery), key=lambda season: season.starts_on)
+
+    @property
+    def seasons_to_assess(self) -> list[Season]:
+        return [season for season in self.seasons if season.pk not in self.settled]
 
     def all(
         self,

@@ -12,7 +12,7 @@ from assessment.runs.fitting import Assessment
 from assessment.runs.models import UNFINISHED, Run, State
 from assessment.runs.results import Results
 from assessment.runs.setup import freeze
-from assessment.runs.stamps import records_stamp, software
+from assessment.runs.stamps import only_the_date_moved, records_stamp, software
 from reporting.accounts.models import User
 from reporting.core.background import heartbeat
 from reporting.fishery.models import Fishery
@@ -75,17 +75,20 @@ def _assess(run: Run) -> None:
         return
     # Taken before any record is read, so that a change made during the run brings another.
     run.last_event, run.stamp = records_stamp(run.fishery)
-    if not run.reread and _is_as_before(run):
+    last = None if run.reread else _last_sound_run(run)
+    if last and last.stamp == run.stamp:
         run.state = State.UNCHANGED
         return
     run.setup = freeze(run.fishery)
-    Assessment(run, Results.latest(run.fishery), lease.Progress(run)).carry_out()
+    same_since = only_the_date_moved(last.stamp, run.stamp) if last else None
+    Assessment(run, Results.latest(run.fishery), lease.Progress(run), same_since).carry_out()
     run.state = State.DONE
 
 
-def _is_as_before(run: Run) -> bool:
+def _last_sound_run(run: Run) -> Run | None:
+    """The last finished run, if this software made it and no model failed."""
     last = Run.objects.filter(fishery=run.fishery).done().light().first()
-    return last is not None and (last.software, last.stamp, last.problems) == (run.software, run.stamp, [])
+    return last if last and (last.software, last.problems) == (run.software, []) else None
 
 
 @transaction.atomic

@@ -1,6 +1,7 @@
 """How a run tells that the software and the records are as they were."""
 
 import hashlib
+from datetime import date
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -38,3 +39,15 @@ def records_stamp(fishery: Fishery) -> tuple[int, str]:
     ends = Season.objects.filter(fishery=fishery, starts_on__lte=today).aggregate(on=Max("ends_on"))["on"]
     calendar = today if ends and today <= ends else f"{today.year}, after {ends}"
     return log["last"], f"{log['count']} {log['last']} {calendar}"
+
+
+def only_the_date_moved(before: str, now: str) -> date | None:
+    """The earlier stamp's date, if both are of the same records on open days of one year."""
+    *records, day = before.split()
+    *records_now, today = now.split()
+    is_later_this_year = day[:4] == today[:4] and day < today
+    return (
+        date.fromisoformat(day)
+        if len(records) == 2 and records == records_now and is_later_this_year
+        else None
+    )

@@ -118,7 +118,7 @@ def _row(
 
 
 def surveys(fishery: Fishery, results: Results) -> Iterator[Job | Facts]:
-    for season in results.seasons:
+    for season in results.seasons_to_assess:
         sample = SeasonSample(fishery, season, results)
         if checks := sample.licence_checks():
             yield Facts("licence-checks", checks, season=season)
@@ -126,4 +126,4 @@ def surveys(fishery: Fishery, results: Results) -> Iterator[Job | Facts]:
             yield from sample.jobs(species)
 
 
-register(Analysis("survey", _("Effort and depletion"), 30, surveys))
+register(Analysis("survey", _("Effort and depletion"), 30, surveys, daily="open seasons"))

@@ -116,10 +116,11 @@ def _trial_jobs(fishery: Fishery, results: Results, species: Species) -> Iterato
 
 
 def death_jobs(fishery: Fishery, results: Results) -> Iterator[Job]:
-    days = daily_catch(fishery)
+    seasons = results.seasons_to_assess
+    days = daily_catch(fishery, (seasons[0].starts_on, seasons[-1].ends_on)) if seasons else []
     for species in results.species:
         tables, options = mortality_inputs(fishery, species)
-        for season in results.seasons:
+        for season in seasons:
             caught, kept = _catch(days, species, season)
             if not caught:
                 continue
@@ -170,5 +171,5 @@ def _population(results: Results, species: Species, season: Season) -> dict[str,
     return options | ({"depletion_stock": True} if fit.method == "delury" else {})
 
 
-register(Analysis("tags", _("Tag estimates and trials"), 20, tag_jobs))
-register(Analysis("deaths", _("Deaths from angling"), 50, death_jobs))
+register(Analysis("tags", _("Tag estimates and trials"), 20, tag_jobs, daily="nothing"))
+register(Analysis("deaths", _("Deaths from angling"), 50, death_jobs, daily="open seasons"))
