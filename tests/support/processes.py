@@ -109,18 +109,20 @@ class Redis:
 
 
 class Postgres:
-    """A cluster of its own, so that a test may restart it."""
+    """A cluster of its own, so that a test may restart it. Given a folder that holds one, it starts that."""
 
-    def __init__(self):
+    def __init__(self, folder=None):
         self.port = free_port()
-        self.folder = Path(tempfile.mkdtemp(prefix="creelbook-postgres-"))
+        self.folder = Path(folder or tempfile.mkdtemp(prefix="creelbook-postgres-"))
+        self.folder.mkdir(parents=True, exist_ok=True)
         # PostgreSQL refuses to run as root.
         self.user = "postgres" if os.geteuid() == 0 else None
         if self.user:
             shutil.chown(self.folder, self.user)
-        self._run(
-            "initdb", "--auth=trust", "--username=postgres", "--encoding=UTF8", "--locale=C", "--no-sync"
-        )
+        if not (self.folder / "data").exists():
+            self._run(
+                "initdb", "--auth=trust", "--username=postgres", "--encoding=UTF8", "--locale=C", "--no-sync"
+            )
         self.start()
 
     def _run(self, program, *args):

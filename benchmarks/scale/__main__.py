@@ -1,0 +1,48 @@
+"""Measures Creelbook with 100 simulated fisheries and a million sheets: `python -m benchmarks.scale`.
+
+Needs Linux, PostgreSQL's programs and redis-server. Prints a Markdown table; exits 1 if a target is missed.
+"""
+
+import argparse
+import sys
+import tempfile
+from contextlib import ExitStack
+from pathlib import Path
+
+from benchmarks.scale.bench import FISHERIES, Bench
+from benchmarks.scale.nights import growth, nightly, unchanged
+from benchmarks.scale.pages import pages
+from benchmarks.scale.sheets import sheets
+from tests.support.processes import Postgres, Redis
+
+# In this order, since the last two add records.
+MEASURES = {each.__name__: each for each in (nightly, unchanged, growth, pages, sheets)}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=MEASURES, default=MEASURES, help="the rows to measure")
+    parser.add_argument("--size", choices=FISHERIES, default="whole", help="the targets are for the whole")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep the cluster here, and reuse it")
+    options = parser.parse_args()
+    missed = False
+    with ExitStack() as stack:
+        cluster = Postgres(options.keep and options.keep.resolve())
+        stack.callback(cluster.stop if options.keep else cluster.remove)
+        redis = Redis()
+        stack.callback(redis.stop)
+        bench = Bench(cluster, redis, Path(stack.enter_context(tempfile.TemporaryDirectory())))
+        print("| work | target | measured | |\n|---|---|---|---|")
+        for name, measure in MEASURES.items():
+            if name in options.only:
+                row = measure(bench, options.size)
+                print(
+                    f"| {row.work} | {row.target} | {row.measured} | {'met' if row.met else 'MISSED'} |",
+                    flush=True,
+                )
+                missed |= not row.met
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,110 @@
+"""A water's smaller records, which go in through the services that imports use."""
+
+from datetime import timedelta
+
+import numpy as np
+from django.db.models import Sum
+
+from assessment.methods.cohorts.simulation import FECUNDITY, simulate_stock
+from benchmarks.scale.waters import Water
+from reporting.fishery.models import Season
+from reporting.landings import services as landings
+from reporting.landings.models import CatchAtAge, DailyLanding, FecundityAtAge, Stocking, YearlyLanding
+from reporting.sheets.models import CatchLine, Sheet
+from reporting.surveys.drafts import CatchDraft, FishDraft, InterviewDraft
+from reporting.surveys.models import DaysFished, Licence, LicenceCount
+from reporting.surveys.services import add_effort_records, record_interviews
+from tagging import services as tagging
+from tagging.models import HookingCount, PenTrial, Release, Study
+from tagging.recaptures import follow_sheets
+
+STUDY_YEARS, TAGS, RECAPTURES = 3, 150, 20
+INTERVIEW_EVERY_DAYS, PARTIES_MET = 10, 5
+
+
+def add_tag_studies(water: Water) -> None:
+    ours = {"fishery": water.fishery, "species": water.species[0]}
+    for season in water.latest(STUDY_YEARS):
+        if season.stage == 1:
+            _add_study(water, season)
+    day = water.seasons[-1].starts_on
+    tagging.add_records(records=[HookingCount(date=day, caught=400, died=8, **ours)], actor=None)
+    trial = PenTrial(date=day, hours=24, tagged_fish=20, control_fish=20, **ours)
+    tagging.add_records(records=[trial], actor=None)
+
+
+def _add_study(water: Water, season: Season) -> None:
+    fishery, species = water.fishery, water.species[0]
+    study = Study.objects.create(
+        fishery=fishery,
+        species=species,
+        name_en=f"Tags of {season.year}",
+        starts_on=season.starts_on,
+        ends_on=season.ends_on,
+    )
+    numbers = [f"{season.year}{number:03}" for number in range(TAGS)]
+    tag = {"fishery": fishery, "study": study, "date": season.starts_on, "colour": "red", "length_mm": 270}
+    releases = [Release(number=number, zone=water.random.choice(water.zones), **tag) for number in numbers]
+    tagging.add_records(records=releases, actor=None)
+    later = (season.starts_on + timedelta(1), season.ends_on)
+    sheets = list(Sheet.objects.filter(fishery=fishery, date__range=later).values_list("pk", flat=True))
+    finders = list(Sheet.objects.filter(pk__in=water.random.sample(sheets, RECAPTURES)))
+    fish = {"species": species, "released": 1, "length_mm": 280, "tagged": True, "tag_colour": "red"}
+    lines = CatchLine.objects.bulk_create(
+        CatchLine(sheet=sheet, zone=water.random.choice(water.zones), tag_number=number, **fish)
+        for sheet, number in zip(finders, numbers, strict=False)
+    )
+    follow_sheets(fishery, finders, lines, created=True)
+
+
+def add_surveys(water: Water) -> None:
+    fishery, random, species = water.fishery, water.random, water.species[0]
+    for season in water.seasons:
+        days, ours = water.days(season), {"fishery": fishery, "season": season}
+        reported = Sheet.objects.filter(fishery=fishery, date__range=season.dates).aggregate(n=Sum("anglers"))
+        count = LicenceCount(day_licences=2 * reported["n"], season_licences=40, **ours)
+        add_effort_records(records=[count], actor=None)
+        add_effort_records(
+            records=[DaysFished(days=random.randint(5, 25), **ours) for _ in range(12)], actor=None
+        )
+        met = [
+            InterviewDraft(
+                date=day,
+                anglers=1,
+                hours=random.randint(3, 8),
+                licence=random.choices(Licence.values, (7, 2, 1))[0],
+                questionnaire=False,
+                catches=[CatchDraft(species, kept=1, released=random.randint(0, 3))],
+                fish=[FishDraft(species, round(random.gauss(280, 30)), round(random.gauss(250, 40)))],
+            )
+            for day in days[::INTERVIEW_EVERY_DAYS]
+            for _party in range(PARTIES_MET)
+        ]
+        record_interviews(fishery=fishery, drafts=met, actor=None)
+        netted = [
+            DailyLanding(fishery=fishery, species=species, date=day, number=random.randint(5, 40))
+            for day in days
+        ]
+        landings.add_records(records=netted, actor=None)
+
+
+def add_stocking(water: Water) -> None:
+    ours, random = {"fishery": water.fishery, "species": water.species[0]}, water.random
+    years = sorted({season.year for season in water.seasons})
+    tables = [
+        [Stocking(**ours, year=year, released=random.randint(100_000, 200_000)) for year in years],
+        [YearlyLanding(**ours, year=year, weight_kg=random.randint(800, 2000)) for year in years],
+    ]
+    if water.kind.catch_at_age:
+        stock = simulate_stock(np.random.default_rng(random.getrandbits(32)), survival_sd=0.12, catch_sd=0.08)
+        ours["species"] = water.species[-1]
+        tables += [
+            [
+                CatchAtAge(**ours, year=row["year"], age=row["age"], catch=round(row["catch"]))
+                for row in stock.catch
+            ],
+            [Stocking(**ours, year=row["year"], released=row["released"]) for row in stock.releases],
+            [FecundityAtAge(**ours, **row) for row in FECUNDITY],
+        ]
+    for records in tables:
+        landings.add_records(records=records, actor=None)
