@@ -25,6 +25,38 @@ METHOD_NAMES = {
     "replay": _("Season under other rules"),
     "tags-needed": _("Tags needed"),
 }
+SETTING_NAMES = {
+    "tag_loss": _("Tag loss"),
+    "tagging_mortality": _("Tagging mortality"),
+    "reporting_share": _("Share of tags reported"),
+    "release_mortality": _("Release mortality"),
+    "catch": _("Catch"),
+    "population": _("Population"),
+    "covariate": _("Standard conditions"),
+    "day_licences": _("Day licences"),
+    "season_licences": _("Season licences"),
+    "questionnaires": _("Angler-days reported"),
+    "counted_effort": _("Angler-days counted in full"),
+    "total_catch": _("Total catch"),
+    "natural_mortality": _("Natural mortality"),
+    "oldest": _("Oldest age"),
+    "lag": _("Years from release to catch"),
+    "current_cap": _("Daily cap"),
+    "commercial": _("Commercial landings"),
+}
+SETTING_PARTS = {
+    "lower": _("%(setting)s, lower limit"),
+    "upper": _("%(setting)s, upper limit"),
+    "se": _("%(setting)s, standard error"),
+}
+
+
+def setting_name(option: str) -> str:
+    """A method's option in words. One that records seldom change keeps its name in the bundle."""
+    stem, _bar, part = option.rpartition("_")
+    if stem in SETTING_NAMES and part in SETTING_PARTS:
+        return SETTING_PARTS[part] % {"setting": SETTING_NAMES[stem]}
+    return str(SETTING_NAMES.get(option, option))
 
 
 def label(method: str, species: Species | None, season: Season | None, stage: int | None) -> str:

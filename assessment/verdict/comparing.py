@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Column, Section, Table
 from assessment.runs.headlines import Headline, headlines
-from assessment.runs.labels import label
+from assessment.runs.labels import label, setting_name
 from assessment.runs.models import Fit, Run
 from assessment.runs.results import Results, Stored
 from assessment.runs.stamps import news
@@ -163,7 +163,7 @@ def _input_rows(pairs: list[Pair]) -> Iterator[Row]:
         old, new = (_row_counts(tables[stored.fit.pk] if stored else {}) for stored in sides)
         was, now = (stored.options if stored else {} for stored in sides)
         settings = [
-            f"{name}: {_setting(was.get(name))} → {_setting(now.get(name))}"
+            f"{setting_name(name)}: {_setting(was.get(name))} → {_setting(now.get(name))}"
             for name in sorted(was | now)
             if all(sides) and was.get(name) != now.get(name)
         ]
