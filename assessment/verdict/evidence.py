@@ -59,14 +59,16 @@ def effort_figures(results: Results, season: Season) -> Figures:
     survey = next((each for each in results.all("survey", season=season) if "effort" in each.estimates), None)
     estimates = survey.estimates if survey else {}
     effort = estimates.get("effort", {})
-    checked = results.data("licence-checks", season=season).get("unlicensed_share")
+    unlicensed = results.data("licence-checks", season=season).get("unlicensed_share")
+    if survey and not survey.details.get("minimum"):
+        unlicensed = estimates.get("unlicensed_share", {}).get("value")
     # Where a part of the effort is missing, its standard error says nothing of how well it is known.
     whole = survey and not survey.details.get("minimum") and effort["value"] and effort["se"] is not None
     return {
         "return_rate": known_return_rate(results, season),
         "effort_error": effort["se"] / effort["value"] if whole else None,
         "cap_use": (summary.get("cap") or {}).get("share"),
-        "unlicensed_share": estimates.get("unlicensed_share", {}).get("value", checked),
+        "unlicensed_share": unlicensed,
     }
 
 

@@ -166,6 +166,8 @@ def _effort(effort: Figures, rules: Figures) -> str:
         for name, text in sentences.items()
         if effort[name] is not None
     ]
+    if effort["return_rate"] is not None and effort["effort_error"] is not None:
+        said.insert(2, _("Either is enough."))
     if effort["answer"] == Answer.UNKNOWN:
         said.append(_("Record licence sales or interview anglers, to learn how many did not report."))
     elif effort["unlicensed_share"] is None:

@@ -47,6 +47,16 @@ def test_where_all_report_interviews_still_give_the_unlicensed_share(season, cha
     assert effort_figures(assess(), season)["unlicensed_share"] == 0.2
 
 
+def test_the_verdict_takes_no_unlicensed_share_of_an_effort_that_is_a_minimum(
+    fishery, sampled, charr, assess
+):
+    LicenceCount.objects.create(fishery=fishery, season=sampled, day_licences=100, season_licences=10)
+    meet(charr, 2, licence="day"), meet(charr, 1, licence="none")
+    assert effort_figures(assess(), sampled)["unlicensed_share"] is None
+    DaysFished.objects.create(fishery=fishery, season=sampled, days=20)
+    assert effort_figures(assess(), sampled)["unlicensed_share"] == 100 / 400
+
+
 def test_an_unfinished_trip_stays_out_of_the_catch_per_day(fishery, sampled, charr, assess):
     LicenceCount.objects.create(fishery=fishery, season=sampled, day_licences=100)
     meet(charr, 6, licence="day")
