@@ -27,6 +27,7 @@ def test_the_first_page_sums_up_the_season_and_names_its_run(august_run):
     summary, *rest = pdf_pages(issue(august_run))
     assert "1,234 fish in 3 angler-days" in summary
     assert "Licences sold 4" in summary
+    assert "Return rate 75%" in summary
     assert "¥4,000" in summary
     assert all(f"Run {august_run.pk}" in page and "SIMULATED" not in page for page in (summary, *rest))
     for chapter in ("Anglers and catch", "Licences and income", "Verdict", "Data quality", "Methods"):
