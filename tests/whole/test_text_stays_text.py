@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import re
+from html import escape
 from urllib.parse import parse_qs, urljoin, urlsplit
 from xml.etree import ElementTree
 from zipfile import ZipFile
@@ -44,6 +45,13 @@ def formulas_in(content, delimiter=","):
     """`="0042"` is how Creelbook itself keeps a number's zeros."""
     rows = csv.reader(io.StringIO(content.decode("utf-8-sig"), newline=""), delimiter=delimiter)
     return [cell for row in rows for cell in row if re.match(r'\s*=(?!"[\w/-]+"$)', cell)]
+
+
+def test_the_checks_notice_a_marker_that_nothing_guards():
+    assert list(html_faults(f'<p title="{MARKER}">')) == ["text became an element", "text became a script"]
+    assert list(html_faults(escape(escape(MARKER))))
+    assert not list(html_faults(escape(MARKER)))
+    assert formulas_in(PARTS[0].encode())
 
 
 def test_the_world_holds_every_kind_of_record_and_marks_its_text(world):
@@ -123,6 +131,7 @@ def test_the_workbook_holds_it_as_text(world):
 def test_the_pdf_prints_it(world):
     run, season = Run.objects.get(pk=world.ids["run"]), Season.objects.get(pk=world.ids["seasons"])
     pages = pdf_pages(issue_report(run=run, season=season, language="en", kind=Kind.PDF).content)
+    # The report sets every apostrophe as a curly one.
     assert "".join(MARKER.split()) in "".join(pages).replace(" ", "").replace("’", "'")
 
 
