@@ -68,6 +68,8 @@ class Season(Record):
     def clean(self) -> None:
         if not (self.starts_on and self.ends_on):
             return
+        if self.year and abs(self.starts_on.year - self.year) > 1:
+            raise ValidationError({"starts_on": _("The first day is not in or near the season's year.")})
         if self.ends_on < self.starts_on:
             raise ValidationError({"ends_on": _("The last day is before the first.")})
         if (self.ends_on - self.starts_on).days >= LONGEST_SEASON_DAYS:

@@ -99,3 +99,9 @@ def test_a_download_keeps_formula_text_as_text(as_manager, fishery):
     Zone.objects.create(fishery=fishery, name_en="=1+1", slug="007")
     text = as_manager.get("/f/lake/records/zones/?download=csv").getvalue().decode("utf-8-sig")
     assert text.splitlines()[1] == '\'=1+1,No,,,"=""007"""'
+
+
+def test_a_slip_in_the_year_of_a_seasons_dates_is_refused(as_manager):
+    slip = {"year": 2024, "stage": 1, "starts_on": "0024-06-01", "ends_on": "0024-06-30", "coverage": "full"}
+    assert "not in or near" in as_manager.post("/f/lake/records/seasons/", slip).text
+    assert not Season.objects.exists()
