@@ -16,6 +16,8 @@ from reporting.fishery.models import Fishery, Species
 
 Figures = Mapping[str, Any]
 
+# An upper limit this many times the estimate comes from a handful of recaptures.
+ROUGH_RATIO = 5
 CONDITIONS = {
     "impact": gettext_lazy("Is angling's impact small?"),
     "effort": gettext_lazy("Is effort known and controlled?"),
@@ -230,6 +232,8 @@ def _abundance(figures: Figures) -> str:
             (bounded if {"lower", "upper"} <= words.keys() else _("About %(value)s fish in %(year)s."))
             % words
         )
+        if latest["upper"] is not None and latest["upper"] > ROUGH_RATIO * latest["value"]:
+            said.append(_("With a range so wide, the true number may be many times this."))
     if earlier := figures["earlier"][-3:]:
         listed = ", ".join(f"{about(row['value'])} ({row['year']})" for row in earlier)
         said.append(ngettext("Published estimate: %s.", "Published estimates: %s.", len(earlier)) % listed)

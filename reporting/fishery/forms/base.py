@@ -43,7 +43,7 @@ class CelsiusField(forms.FloatField):
     DOUBTFUL = 32
     expects_fahrenheit = False
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         typed = isinstance(value, str) and re.fullmatch(r"(.*\d) ?°? ?([CF])", value.upper())
         degrees = super().to_python(typed[1] if typed else value)
         if degrees is None:
@@ -69,7 +69,7 @@ class MoneyField(forms.DecimalField):
     def prepare_value(self, value: Any) -> Any:
         return units.from_minor(value, self.currency) if isinstance(value, int) else value
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         if isinstance(value, str):
             # The last character, because the sign of a Canadian dollar is "CA$".
             signs = "¥円" if self.currency == "JPY" else get_currency_symbol(self.currency, "en")[-1]

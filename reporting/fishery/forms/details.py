@@ -4,9 +4,10 @@ from zoneinfo import available_timezones
 
 from django import forms
 from django.apps import apps
+from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
 
-from reporting.core.forms import fit_widget
+from reporting.core.forms import HalfWidthInput, fit_widget
 from reporting.core.text import half_width
 from reporting.fishery.models import Fishery, Record, Role
 from reporting.fishery.models.base import free_slug
@@ -63,6 +64,7 @@ class NewFisheryForm(FisheryDetailsForm):
     slug = forms.SlugField(
         label=_("Short name"),
         max_length=50,
+        widget=HalfWidthInput,
         required=False,
         help_text=_(
             "Used in web addresses, such as blue-lake. It cannot be changed, since tickets carry it."
@@ -75,8 +77,10 @@ class NewFisheryForm(FisheryDetailsForm):
         help_texts = {"currency": _("Three letters, such as USD, EUR or JPY.")}
 
     def clean_slug(self) -> str:
-        made = free_slug(self.cleaned_data.get("name_en", ""), Fishery.objects.all(), "water")
-        return self.cleaned_data["slug"].lower() or made
+        name = self.cleaned_data.get("name_en", "")
+        if not (self.cleaned_data["slug"] or slugify(name)):
+            raise forms.ValidationError(_("With no name in English, give a short name in Latin letters."))
+        return self.cleaned_data["slug"].lower() or free_slug(name, Fishery.objects.all(), "water")
 
 
 class InvitationForm(forms.Form):

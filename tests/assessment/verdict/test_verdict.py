@@ -10,7 +10,7 @@ from assessment.runs.tasks import start_runs
 from assessment.tags.estimates import STUDY
 from assessment.verdict.models import Answer, Standing, VerdictRules
 from assessment.verdict.sections import verdict_sections
-from assessment.verdict.wording import verdicts
+from assessment.verdict.wording import _abundance, verdicts
 from reporting.surveys.models import LicenceCount
 
 
@@ -136,6 +136,12 @@ def test_changing_the_rules_brings_a_new_verdict(lake, as_manager, fishery):
     page = as_manager.get("/f/lake/verdict/").text
     assert "The limit is 25%" in page
     assert "not a biological reference point" in page
+
+
+@pytest.mark.parametrize(("upper", "is_rough"), [(474, True), (15, False)])
+def test_an_abundance_with_a_vast_range_says_so(upper, is_rough):
+    latest = {"year": 2024, "value": 6, "lower": 4, "upper": upper}
+    assert ("many times this" in _abundance({"abundance": [latest], "earlier": []})) == is_rough
 
 
 def test_earlier_estimates_stand_beside_the_latest_abundance(lake, fishery, charr):

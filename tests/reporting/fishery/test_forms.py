@@ -2,7 +2,7 @@ import pytest
 from django.forms import ValidationError, model_to_dict
 
 from reporting.fishery.forms.base import MoneyField
-from reporting.fishery.forms.details import FisheryDetailsForm
+from reporting.fishery.forms.details import FisheryDetailsForm, NewFisheryForm
 from reporting.fishery.ledgers import ConditionsForm, SpeciesForm
 from reporting.licences.models import Product
 
@@ -56,3 +56,15 @@ def test_a_species_cannot_be_listed_twice(fishery, other_fishery, charr):
     assert SpeciesForm(typed, fishery=fishery).errors == {"name_en": ["This name is already in the list."]}
     assert SpeciesForm(typed, fishery=fishery, instance=charr).is_valid()
     assert SpeciesForm(typed, fishery=other_fishery).is_valid()
+
+
+def test_a_water_named_only_in_japanese_chooses_its_own_address(db):
+    typed = {
+        "name_ja": "みどり湖",
+        "time_zone": "UTC",
+        "language": "ja",
+        "currency": "JPY",
+        "length_unit": "cm",
+    }
+    assert list(NewFisheryForm(typed).errors) == ["slug"]
+    assert NewFisheryForm(typed | {"slug": "Ｍｉｄｏｒｉ"}).save().slug == "midori"
