@@ -11,7 +11,7 @@ def test_the_map_has_north_at_the_top_and_is_not_stretched_far_from_the_equator(
     ]
     drawn = zone_map(zones)
     assert drawn.width == drawn.height
-    assert [(each.number, each.x, each.y) for each in drawn.zones] == [(2, 216, 216), (3, 16, 16)]
+    assert [(each.number, each.x, each.y) for each in drawn.zones] == [(2, 232, 232), (3, 32, 32)]
 
 
 def test_zones_with_no_positions_give_no_map():
