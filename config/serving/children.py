@@ -1,5 +1,6 @@
 """What `serve`'s child processes run. Each is spawned afresh, and ends when its parent does."""
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -10,6 +11,7 @@ from typing import Any
 
 import django
 from django.db import connections
+from django.urls import reverse
 from django.utils.module_loading import import_string
 
 from config.celery import SCHEDULE
@@ -21,7 +23,11 @@ SECONDS_AFTER_A_FAULT = 10
 
 def web_application() -> Any:
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    return import_string("config.wsgi.application")
+    application = import_string("config.wsgi.application")
+    # Load every view now, and spare the collector from walking all that code in the middle of a request.
+    reverse("home")
+    gc.freeze()
+    return application
 
 
 def follow_schedule() -> None:

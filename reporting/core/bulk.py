@@ -7,7 +7,11 @@ from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections, models, transaction
 
+from reporting.core.compiled import hot_cursor
+
 M = TypeVar("M", bound=models.Model)
+# Statements for up to this many rows come round again, as for a sheet and its lines.
+FEW = 10
 MOST_PARAMETERS = 30_000  # SQLite takes 32,766 and PostgreSQL 65,535
 _PLAIN = {str, int, float, bool, type(None)}
 
@@ -24,7 +28,8 @@ def insert_many(model: type[M], records: Iterable[M]) -> list[M]:
     fields, into = _plan(model)
     row = f"({', '.join(['%s'] * len(fields))})"
     size = MOST_PARAMETERS // len(fields)
-    with transaction.atomic(savepoint=False), connection.cursor() as cursor:
+    opened = hot_cursor(connection) if len(records) <= FEW else connection.cursor()
+    with transaction.atomic(savepoint=False), opened as cursor:
         for first in range(0, len(records), size):
             batch = records[first : first + size]
             columns = [

@@ -16,6 +16,11 @@ from django.db import DEFAULT_DB_ALIAS, connections, models
 M = TypeVar("M", bound=models.Model)
 
 
+def hot_cursor(connection: Any) -> Any:
+    """For a statement that is run again and again, which PostgreSQL takes longer to plan than to run."""
+    return getattr(connection, "preparing_cursor", connection.cursor)()
+
+
 class Slot(models.Expression):
     """Stands for a value that is given each time the query runs. With no field, it is an id."""
 
@@ -47,7 +52,7 @@ class Compiled(Generic[M]):
             else each
             for each in params
         ]
-        with connection.cursor() as cursor:
+        with hot_cursor(connection) as cursor:
             cursor.execute(sql, given)
             return list(map(tuple, compiler.apply_converters(cursor.fetchall(), converters)))
 

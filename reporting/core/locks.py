@@ -5,6 +5,8 @@ from collections.abc import Iterable
 
 from django.db import connection
 
+from reporting.core.compiled import hot_cursor
+
 
 def lock_names(*, shared: Iterable[object] = (), sole: Iterable[object] = ()) -> None:
     """Hold these until the transaction ends. Take them before any row's lock, so that none can deadlock.
@@ -14,7 +16,7 @@ def lock_names(*, shared: Iterable[object] = (), sole: Iterable[object] = ()) ->
     calls = [("pg_advisory_xact_lock_shared(%s)", key) for key in _keys(shared)]
     calls += [("pg_advisory_xact_lock(%s)", key) for key in _keys(sole)]
     if calls and connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
+        with hot_cursor(connection) as cursor:
             cursor.execute("SELECT " + ", ".join(call for call, _ in calls), [key for _, key in calls])
 
 
