@@ -12,6 +12,8 @@ import environ
 from platformdirs import user_data_path
 
 env = environ.Env()
+# PostgreSQL's defaults suit long queries on spinning disks: they read every fishery's rows to find one's.
+PLANNER = "-c random_page_cost=1.1 -c jit=off -c max_parallel_workers_per_gather=0"
 
 
 def data_dir() -> Path:
@@ -53,6 +55,7 @@ def database(folder: Path) -> dict[str, Any]:
         if size := env.int("CREELBOOK_DB_POOL", 10):
             # Tries to reconnect grow ever further apart, so the pool gives up soon and starts afresh.
             reconnect = {"reconnect_timeout": 3, "reconnect_failed": methodcaller("check")}
+            options["options"] = PLANNER
             options["pool"] = {"min_size": 1, "max_size": size, "timeout": 10, **reconnect}
     config["OPTIONS"] = options | config.get("OPTIONS", {})
     return config

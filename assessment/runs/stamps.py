@@ -30,6 +30,12 @@ def news(fishery_id: int) -> QuerySet[AuditEvent]:
     return AuditEvent.objects.filter(fishery=fishery_id).exclude(subject_type=Run._meta.label_lower)
 
 
+def latest_news(fishery_id: int) -> int:
+    """Asked only whether a later event exists, PostgreSQL reads every fishery's log."""
+    latest = news(fishery_id).order_by("-pk").values_list("pk", flat=True)
+    return latest.first() or 0
+
+
 def records_stamp(fishery: Fishery) -> tuple[int, str]:
     """The latest audit event, and a text that changes whenever the results might."""
     # Counted too, because on PostgreSQL an event may commit after one with a higher number.

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from django.utils import timezone
 
 from assessment.runs.models import Run, State
-from assessment.runs.stamps import news
+from assessment.runs.stamps import latest_news
 
 OVERDUE = timedelta(hours=36)
 # Enough to hold the waiting run, the running one and the last that finished.
@@ -32,5 +32,5 @@ def status_of(fishery_id: int, shown: Run | None) -> Status:
     last = next((run for run in recent if run.is_finished), None)
     failed = last if last and last.state == State.FAILED else None
     checked = shown if failed else last
-    changed = news(fishery_id).filter(pk__gt=shown.last_event if shown else 0).exists()
+    changed = latest_news(fishery_id) > (shown.last_event if shown else 0)
     return Status(active, failed, checked.finished_at if checked else None, changed)

@@ -36,7 +36,7 @@ BELOW_THE_MENU = (
 
 def pages_of(fishery: Fishery) -> dict[str, str]:
     """Each dashboard and list, by name."""
-    names = [name for _heading, entries in MENU for _label, name, _role in entries]
+    names = [name for _heading, entries in MENU for _label, name, _role in entries if " " not in name]
     pages = {name: reverse(name, args=[fishery.slug]) for name in (*names, *BELOW_THE_MENU)}
     pages["runs:run"] = Run.objects.filter(fishery=fishery).done().first().get_absolute_url()
     return pages | {f"ledger:{key}": reverse("fishery:ledger", args=[fishery.slug, key]) for key in LEDGERS}
