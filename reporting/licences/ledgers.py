@@ -1,10 +1,8 @@
-from typing import Any
-
 from django.utils.translation import gettext_lazy as _
 
 from reporting.fishery.forms.base import RecordForm
 from reporting.fishery.ledger import Ledger, Shelf, register
-from reporting.licences.models import Category, OutsideSale, Product, SellingRules
+from reporting.licences.models import OutsideSale, Product, SellingRules
 
 
 class ProductForm(RecordForm):
@@ -23,12 +21,8 @@ class ProductForm(RecordForm):
             "is_online",
         ]
 
-    def clean(self) -> dict[str, Any]:
-        values = super().clean()
-        values["position"] = values.get("position") or 0
-        if values.get("category") == Category.FREE and values.get("price_minor"):
-            self.add_error("price_minor", _("A free licence has a price of 0."))
-        return values
+    def clean_position(self) -> int:
+        return self.cleaned_data["position"] or 0
 
 
 class SellingRulesForm(RecordForm):

@@ -2,6 +2,7 @@
 
 from datetime import date, datetime, time, timedelta
 
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.formats import date_format
@@ -50,6 +51,11 @@ class Product(Listed):
     class Meta(Listed.Meta):
         verbose_name = _("licence product")
         verbose_name_plural = _("licence products")
+
+    def clean(self) -> None:
+        super().clean()
+        if self.category == Category.FREE and self.price_minor:
+            raise ValidationError({"price_minor": _("A free licence has a price of 0.")})
 
     @property
     def fishes(self) -> bool:

@@ -146,3 +146,12 @@ def test_a_ledger_s_queries_do_not_grow_with_the_file(fishery, django_assert_max
         assert (
             import_file(fishery, "catch-at-age", "year,species,age,catch\n" + rows).preview["records"] == 200
         )
+
+
+def test_a_free_licence_with_a_price_is_refused_in_a_file_as_on_the_page(fishery, as_manager):
+    cause = "A free licence has a price of 0."
+    upload = import_file(fishery, "products", "name_en,category,price\nSenior,free,500\nChild,free,0\n")
+    assert problems_of(upload) == [(2, "price", cause)]
+    typed = {"name_en": "Senior", "kind": "day", "category": "free", "price_minor": 500, "surcharge_minor": 0}
+    assert cause in as_manager.post("/f/lake/records/products/", typed).text
+    assert not Product.objects.exists()
