@@ -46,7 +46,9 @@ def load(demo: Demo) -> None:
 def _settle(lake: Water) -> None:
     """Settle the matches as staff would have, and leave the last one for a visitor."""
     waiting = Interview.objects.waiting(lake.fishery)
-    settle_matches(fishery=lake.fishery, interviews=waiting.filter(reference=""), same_trip=False, actor=None)
+    # A sheet that is freed may go on to look like another party's.
+    while (alike := waiting.filter(reference="")).exists():
+        settle_matches(fishery=lake.fishery, interviews=alike, same_trip=False, actor=None)
     earlier = waiting.exclude(pk__in=list(waiting.values_list("pk", flat=True)[:1]))
     settle_matches(fishery=lake.fishery, interviews=earlier, same_trip=True, actor=None)
 

@@ -97,7 +97,13 @@ def settle_matches(
     waiting = Interview.objects.waiting(fishery).filter(pk__in=interviews)
     if (first := waiting.first()) is None:
         return 0
-    count = waiting.update(is_settled=True) if same_trip else waiting.update(is_settled=True, sheet=None)
+    if same_trip:
+        count = waiting.update(is_settled=True)
+    else:
+        days = set(waiting.values_list("date", flat=True))
+        count = waiting.update(is_settled=True, sheet=None)
+        # The sheets that these gave up may belong to other interviews.
+        match_trips(fishery, days)
     audit(fishery, actor, Verb.REVIEWED, first, same_trip=same_trip, records=count)
     return count
 

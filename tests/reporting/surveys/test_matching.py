@@ -129,3 +129,11 @@ def test_a_batch_with_another_fisherys_species_stores_nothing(fishery, other_fis
     with pytest.raises(ValidationError, match="another fishery"):
         record_interviews(fishery=fishery, drafts=drafts, actor=None)
     assert not Interview.objects.exists()
+
+
+def test_a_sheet_that_staff_part_from_one_interview_is_offered_to_the_next(as_staff, charr, counted):
+    first, second = meet(charr, 3), meet(charr, 3)
+    sheet = post(charr, 3)
+    answer(as_staff, first, "different")
+    assert dict(Interview.objects.values_list("pk", "sheet")) == {first.pk: None, second.pk: sheet.pk}
+    assert counted() == [3, 3]
