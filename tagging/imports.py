@@ -17,7 +17,7 @@ from reporting.imports.kind import AlreadyStoredError, Entry, Kind, Values, regi
 from reporting.imports.kinds.ledgers import LedgerKind, in_batches
 from reporting.sheets.tags import tag_key
 from tagging.models import Recapture, Study
-from tagging.services import add_records, decide_recapture, remove_records
+from tagging.services import add_tag_records, decide_recapture, remove_records
 
 # How long a study made on the spot takes recaptures, where no season says.
 DEFAULT_WINDOW = timedelta(days=180)
@@ -33,7 +33,7 @@ class TagKind(LedgerKind):
         return [replace(field, aliases=aliases.get(field.name, ())) for field in super().fields()]
 
     def store(self, fishery: Fishery, drafts: Sequence[Any], actor: User | None) -> list[int]:
-        return [record.pk for record in add_records(records=drafts, actor=actor)]
+        return [record.pk for record in add_tag_records(records=drafts, actor=actor)]
 
     def remove(self, fishery: Fishery, ids: Sequence[int], actor: User | None) -> None:
         for batch in in_batches(ids):

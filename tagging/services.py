@@ -5,9 +5,9 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from reporting.accounts.models import User
-from reporting.core.bulk import insert_many
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Verb
+from reporting.fishery.records import add_records
 from tagging.matching import UNREAD, lock_studies, match_recaptures
 from tagging.models import Examination, Recapture, Release, TagReturn
 from tagging.models.base import DayRecord, TagRecord
@@ -17,8 +17,8 @@ R = TypeVar("R", bound=DayRecord)
 
 
 @transaction.atomic
-def add_records(*, records: Sequence[R], actor: User | None) -> list[R]:
-    """Store many validated records of one kind and one fishery, with one audit event.
+def add_tag_records(*, records: Sequence[R], actor: User | None) -> list[R]:
+    """As `add_records`, and then settle the recaptures that they bear on.
 
     They may be releases, examinations, tag returns, pen trials or hooking counts.
     """
@@ -28,13 +28,12 @@ def add_records(*, records: Sequence[R], actor: User | None) -> list[R]:
     for record in records:
         if isinstance(record, TagRecord):
             record.tidy()
-    stored = insert_many(type(first), records)
-    audit(first.fishery, actor, Verb.ADDED, first, records=len(records))
-    if releases := [each for each in stored if isinstance(each, Release)]:
+    add_records(records=records, actor=actor)
+    if releases := [each for each in records if isinstance(each, Release)]:
         match_recaptures(first.fishery, {UNREAD, *(release.key for release in releases)})
-    sightings = [each for each in stored if isinstance(each, Examination | TagReturn)]
+    sightings = [each for each in records if isinstance(each, Examination | TagReturn)]
     follow_sightings(first.fishery, sightings, created=True)
-    return stored
+    return list(records)
 
 
 @transaction.atomic

@@ -8,12 +8,13 @@ from django.db.models import Sum
 from assessment.methods.cohorts.simulation import FECUNDITY, simulate_stock
 from benchmarks.scale.waters import Water
 from reporting.fishery.models import Season
+from reporting.fishery.records import add_records
 from reporting.landings import services as landings
 from reporting.landings.models import CatchAtAge, DailyLanding, FecundityAtAge, Stocking, YearlyLanding
 from reporting.sheets.models import CatchLine, Sheet
 from reporting.surveys.drafts import CatchDraft, FishDraft, InterviewDraft
 from reporting.surveys.models import DaysFished, Licence, LicenceCount
-from reporting.surveys.services import add_effort_records, record_interviews
+from reporting.surveys.services import record_interviews
 from tagging import services as tagging
 from tagging.models import HookingCount, PenTrial, Release, Study
 from tagging.recaptures import follow_sheets
@@ -63,7 +64,7 @@ def add_surveys(water: Water) -> None:
         days, ours = water.days(season), {"fishery": fishery, "season": season}
         reported = Sheet.objects.filter(fishery=fishery, date__range=season.dates).aggregate(n=Sum("anglers"))
         count = LicenceCount(day_licences=2 * reported["n"], season_licences=40, **ours)
-        add_effort_records(records=[count], actor=None)
+        add_records(records=[count], actor=None)
         add_effort_records(
             records=[DaysFished(days=random.randint(5, 25), **ours) for _ in range(12)], actor=None
         )

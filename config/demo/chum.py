@@ -5,8 +5,8 @@ import numpy as np
 from assessment.dashboard.models import EarlierEstimate, Quantity
 from assessment.methods.cohorts.simulation import FECUNDITY, RELEASES, simulate_stock
 from config.demo.waters import Demo
+from reporting.fishery.records import add_records
 from reporting.landings.models import CatchAtAge, FecundityAtAge, Stocking
-from reporting.landings.services import add_records
 
 SOURCE = "Suzuki, Watanabe, Hirabayashi and Saito (poster)"
 PUBLISHED = {Quantity.JUVENILE_SURVIVAL: 0.04, Quantity.FECUNDITY: 7.68, Quantity.WILD_SHARE: 0.35}

@@ -13,10 +13,10 @@ from random import Random
 from config.demo.shares import share_out, skewed
 from config.demo.waters import Demo, Water
 from reporting.fishery.models import DailyConditions, Season, Weather, Wind
-from reporting.sheets.daily import add_daily_totals, daily_catch
+from reporting.fishery.records import add_records
+from reporting.sheets.daily import daily_catch
 from reporting.sheets.models import DailyTotal
 from reporting.surveys.models import LicenceCount
-from reporting.surveys.services import add_effort_records
 
 # A seed under which the refit chooses the same models as the paper.
 SEED = 9
@@ -47,8 +47,8 @@ def load(demo: Demo) -> None:
             conditions += days
             totals += _totals(lake, season, days, rng)
     DailyConditions.objects.bulk_create(conditions)
-    add_daily_totals(totals=totals, actor=None)
-    add_effort_records(records=list(_licence_counts(lake)), actor=None)
+    add_records(records=totals, actor=None)
+    add_records(records=list(_licence_counts(lake)), actor=None)
 
 
 def _conditions(season: Season, rng: Random) -> Iterator[DailyConditions]:

@@ -5,8 +5,8 @@ from django.db.models import Sum
 
 from assessment.hatchery.models import HatcherySettings
 from config.demo.waters import Demo, Water
+from reporting.fishery.records import add_records
 from reporting.landings.models import DailyLanding, Stocking, YearlyLanding
-from reporting.landings.services import add_records
 
 # Published: Toya's nets landed 143 t in 1963, 0.5 t in 1966 when the lake had turned acid, and 12 t in 1992.
 TOYA_PUBLISHED_KG = {1963: 143_000, 1966: 500, 1992: 12_000}

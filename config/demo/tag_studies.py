@@ -9,7 +9,7 @@ from config.demo.waters import Demo, Water
 from reporting.fishery.models import Zone
 from reporting.sheets.drafts import LineDraft
 from tagging.models import HookingCount, PenTrial, Release, Study, TagReturn
-from tagging.services import add_records
+from tagging.services import add_tag_records
 
 CHARR = "miyabe-charr"
 TAGGED_LENGTH_MM = (272, 28.4)
@@ -73,8 +73,10 @@ def load_2014(lake: Water, rng: Random) -> dict[date, list[LineDraft]]:
         PenTrial(date=date(2014, 6, day), hours=hours, tagged_fish=fish, control_fish=fish, **ours)
         for day, hours, fish in PEN_TRIALS
     ]
-    add_records(records=trials, actor=None)
-    add_records(records=[HookingCount(date=date(2014, 6, 16), caught=HOOKED, died=DIED, **ours)], actor=None)
+    add_tag_records(records=trials, actor=None)
+    add_tag_records(
+        records=[HookingCount(date=date(2014, 6, 16), caught=HOOKED, died=DIED, **ours)], actor=None
+    )
 
     reported = defaultdict(list)
     for month, day_of_month, was_read in RECAPTURES:
@@ -119,7 +121,7 @@ def open_practice_study(demo: Demo, rng: Random) -> None:
         )
         for days, fish in zip((2, 5), rng.sample(releases, 2), strict=True)
     ]
-    add_records(records=returns, actor=None)
+    add_tag_records(records=returns, actor=None)
 
 
 def _tag(study: Study, batches: Iterable[tuple[date, Zone, str, int]], rng: Random) -> list[Release]:
@@ -134,7 +136,7 @@ def _tag(study: Study, batches: Iterable[tuple[date, Zone, str, int]], rng: Rand
             releases.append(
                 Release(fishery=study.fishery, study=study, date=day, zone=zone, length_mm=length, **tag)
             )
-    return add_records(records=releases, actor=None)
+    return add_tag_records(records=releases, actor=None)
 
 
 def _grown(fish: Release, day: date) -> int:

@@ -8,12 +8,12 @@ from config.demo.shares import share_out
 from config.demo.toya_june import June
 from config.demo.toya_study import STUDY
 from config.demo.waters import Demo, Water
+from reporting.fishery.records import add_records
 from reporting.landings.models import DailyLanding
-from reporting.landings.services import add_records
 from reporting.sheets.models import Channel
 from reporting.sheets.services import add_sheets
 from reporting.surveys.models import CountedGroup, DaysFished, Interview, LicenceCount
-from reporting.surveys.services import add_effort_records, record_interviews, settle_matches
+from reporting.surveys.services import record_interviews, settle_matches
 
 SOURCE = "Lake Toya angling survey, Tables 1 to 4"
 
@@ -56,14 +56,14 @@ def _settle(lake: Water) -> None:
 def _add_counts(june: June) -> None:
     study, owner = june.study, {"fishery": june.lake.fishery, "season": june.lake.seasons[june.year, 1]}
     groups = [CountedGroup(name=name, angler_days=days, **owner) for name, days in study.counted]
-    add_effort_records(records=groups, actor=None)
+    add_records(records=groups, actor=None)
     if study.day_licences:
         count = LicenceCount(day_licences=study.day_licences, season_licences=study.season_licences, **owner)
-        add_effort_records(records=[count], actor=None)
+        add_records(records=[count], actor=None)
     holders, total = study.days_fished
     if holders:
         answers = share_out(total, [june.rng.uniform(0.65, 1.3) for _ in range(holders)])
-        add_effort_records(records=[DaysFished(days=days, **owner) for days in answers], actor=None)
+        add_records(records=[DaysFished(days=days, **owner) for days in answers], actor=None)
 
 
 def _published(june: June) -> Iterator[EarlierEstimate]:

@@ -1,5 +1,6 @@
 """Saving and removing simple records. What a record held before stays in its audit events."""
 
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from django.core.exceptions import ValidationError
@@ -8,6 +9,7 @@ from django.db.models import ProtectedError, RestrictedError
 from django.utils.translation import gettext as _
 
 from reporting.accounts.models import User
+from reporting.core.bulk import insert_many
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Record, Verb
 
@@ -41,6 +43,17 @@ def save_record(*, record: R, actor: User | None) -> R:
             _("This record has just been saved by someone else."), code="duplicate"
         ) from None
     return record
+
+
+@transaction.atomic
+def add_records(*, records: Sequence[Record], actor: User | None) -> None:
+    """Store many validated records of one kind and one fishery, with one audit event.
+
+    Their `save` is not called, and no signal is sent.
+    """
+    if records:
+        first = insert_many(type(records[0]), records)[0]
+        audit(first.fishery, actor, Verb.ADDED, first, records=len(records))
 
 
 def remove_record(*, record: Record, actor: User | None) -> None:

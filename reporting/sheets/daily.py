@@ -1,16 +1,13 @@
 """Effort and catch by day, from sheets and daily totals together."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from django.db import transaction
 from django.db.models import Count, F, FloatField, Q, Sum
 
-from reporting.accounts.models import User
-from reporting.fishery.audit import audit
-from reporting.fishery.models import Fishery, Verb
+from reporting.fishery.models import Fishery
 from reporting.sheets.models import CatchLine, DailyTotal, Sheet
 
 
@@ -103,11 +100,3 @@ def _from_totals(fishery: Fishery, dates: tuple[date, date] | None) -> list[Day]
         day.angler_days, day.angler_hours = max(day.angler_days, anglers), max(day.angler_hours, hours or 0)
         day.catch[species] = Catch(kept, released, timed=kept + released)
     return [day for day in days.values() if not dates or dates[0] <= day.date <= dates[1]]
-
-
-@transaction.atomic
-def add_daily_totals(*, totals: Sequence[DailyTotal], actor: User | None) -> None:
-    """Store many validated totals of one fishery under one audit event."""
-    if totals:
-        DailyTotal.objects.bulk_create(totals, batch_size=2000)
-        audit(totals[0].fishery, actor, Verb.ADDED, totals[0], records=len(totals))

@@ -16,7 +16,6 @@ from reporting.sheets.matching import lock_trips_on
 from reporting.surveys.drafts import ANSWERS, InterviewDraft
 from reporting.surveys.matching import match_trips
 from reporting.surveys.models import Interview, InterviewCatch, MeasuredFish
-from reporting.surveys.models.effort import SeasonRecord
 
 
 class InterviewConflictError(Exception):
@@ -113,14 +112,6 @@ def reopen_match(*, interview: Interview, actor: User | None) -> None:
     if Interview.objects.filter(pk=interview.pk, is_settled=True).update(is_settled=False):
         audit(interview.fishery, actor, Verb.REOPENED, interview)
         match_trips(interview.fishery, {interview.date})
-
-
-@transaction.atomic
-def add_effort_records(*, records: Sequence[SeasonRecord], actor: User | None) -> None:
-    """Store validated licence counts, days fished or counted groups, of one kind and one fishery."""
-    if records:
-        first = insert_many(type(records[0]), records)[0]
-        audit(first.fishery, actor, Verb.ADDED, first, records=len(records))
 
 
 def _check(fishery: Fishery, drafts: Sequence[InterviewDraft]) -> None:

@@ -17,7 +17,7 @@ from reporting.accounts.tokens import issue_token
 from reporting.core.mail import queue_mail
 from reporting.fishery.models import *
 from tagging.models import Release, Study
-from tagging.services import add_records
+from tagging.services import add_tag_records
 from tests.support.people import member
 
 lake = {"fishery": Fishery.objects.create(slug="lake", name_en="Lake")}
@@ -27,7 +27,7 @@ charr = Species.objects.create(slug="charr", name_en="Charr", **lake)
 study = Study.objects.create(name_en="Study", species=charr, **lake, **june)
 red = {"study": study, "date": june["starts_on"], "colour": "red", **lake}
 tags = [Release(number=str(n + 1), **red) for n in range(100)]
-add_records(records=tags, actor=None)
+add_tag_records(records=tags, actor=None)
 queue_mail(to="someone@example.org", subject="A waiting mail", body="")
 print(issue_token(user=member(lake["fishery"], Role.STAFF)))
 """

@@ -1,5 +1,5 @@
+from reporting.fishery.records import add_records
 from reporting.licences.models import OutsideSale, Product
-from reporting.licences.outside import add_outside_sales
 from reporting.sheets.drafts import LineDraft, SheetDraft
 from reporting.sheets.models import Channel
 from reporting.sheets.services import submit_sheet
@@ -15,4 +15,4 @@ def report(species, day, fish, *, anglers=1, hours=None, **line):
 def sell(fishery, day, licences):
     product = Product.objects.get_or_create(fishery=fishery, slug="day", name_en="Day", price_minor=1000)[0]
     sale = OutsideSale(fishery=fishery, date=day, product=product, quantity=licences)
-    add_outside_sales(sales=[sale], actor=None)
+    add_records(records=[sale], actor=None)

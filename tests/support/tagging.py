@@ -2,7 +2,7 @@ from datetime import date
 
 from reporting.fishery.records import save_record
 from tagging.models import Release, Study
-from tagging.services import add_records
+from tagging.services import add_tag_records
 from tests.support.sheets import fish, store
 
 
@@ -24,7 +24,7 @@ def tag(study, number, day=None, colour="red", **details):
 
 def tag_many(study, numbers, day=None, colour="red", **details):
     same = {"fishery": study.fishery, "study": study, "date": day or june(1), "colour": colour} | details
-    return add_records(records=[Release(number=f"{number:04}", **same) for number in numbers], actor=None)
+    return add_tag_records(records=[Release(number=f"{number:04}", **same) for number in numbers], actor=None)
 
 
 def report(species, number, day=None, colour="red", trip=None, **line):

@@ -11,15 +11,9 @@ from django.utils.translation import gettext as _
 from reporting.accounts.models import User
 from reporting.fishery.ledger import SETTINGS_SHELVES, Ledger, Shelf
 from reporting.fishery.models import Fishery
-from reporting.fishery.records import save_record
+from reporting.fishery.records import add_records, save_record
 from reporting.imports.fields import Field, field_of
 from reporting.imports.kind import AlreadyStoredError, Entry, Kind
-from reporting.landings.models import SpeciesRecord
-from reporting.landings.services import add_records
-from reporting.licences.models import OutsideSale
-from reporting.licences.outside import add_outside_sales
-from reporting.surveys.models.effort import SeasonRecord
-from reporting.surveys.services import add_effort_records
 
 COUNTS = ("number", "weight", "catch", "caught", "kept", "released", "died", "fish")
 OTHER_SUMS = ("quantity", "tagged", "day_licences", "season_licences", "angler_days")
@@ -83,16 +77,10 @@ class LedgerKind(Kind):
         return (dict(zip(names, row, strict=True)) for row in rows.iterator(BATCH))
 
     def store(self, fishery: Fishery, drafts: Sequence[Any], actor: User | None) -> list[int]:
-        if issubclass(self.model, SpeciesRecord):
-            add_records(records=drafts, actor=actor)
-        elif issubclass(self.model, SeasonRecord):
-            add_effort_records(records=drafts, actor=actor)
-        elif self.model is OutsideSale:
-            add_outside_sales(sales=drafts, actor=actor)
-        elif self.is_setting:
+        if self.is_setting:
             self._store_each(drafts, actor)
         else:
-            self.model._default_manager.bulk_create(drafts, batch_size=BATCH)
+            add_records(records=drafts, actor=actor)
         return [record.pk for record in drafts]
 
     def _store_each(self, drafts: Sequence[Any], actor: User | None) -> None:

@@ -10,7 +10,7 @@ from assessment.verdict.evidence import death_share
 from reporting.fishery.models import Coverage, Season
 from reporting.sheets.models import DailyTotal
 from tagging.models import Examination, HookingCount, PenTrial, ReleaseMortality, Source, TagReturn
-from tagging.services import add_records
+from tagging.services import add_tag_records
 from tests.support.sheets import fish, store
 from tests.support.tagging import june, report, start_study, tag, tag_many
 
@@ -21,7 +21,7 @@ def catch(species, day, **line):
 
 def add(model, species, *rows):
     records = [model(fishery=species.fishery, species=species, **{"date": june(10)} | row) for row in rows]
-    add_records(records=records, actor=None)
+    add_tag_records(records=records, actor=None)
 
 
 def days(results):

@@ -3,8 +3,8 @@ from django.urls import reverse
 
 from reporting.fishery.ledger import LEDGERS
 from reporting.fishery.models import AuditEvent
+from reporting.fishery.records import add_records
 from reporting.landings.models import DailyLanding, Stocking
-from reporting.landings.services import add_records
 
 ENTRIES = {
     "landings": {"date": "2024-06-01", "weight_kg": "12.5"},

@@ -1,10 +1,10 @@
 import pytest
 
+from reporting.fishery.records import add_records
 from reporting.licences import changes, figures, gate
 from reporting.licences.closing import close_day
 from reporting.licences.figures import CapUse, Returns
 from reporting.licences.models import OutsideSale
-from reporting.licences.outside import add_outside_sales
 from reporting.sheets.drafts import SheetDraft
 from reporting.sheets.services import add_sheets
 
@@ -30,7 +30,7 @@ def sold_elsewhere(shop, offset, **quantities):
         )
         for slug, quantity in quantities.items()
     ]
-    add_outside_sales(sales=sales, actor=None)
+    add_records(records=sales, actor=None)
 
 
 def test_passengers_refunds_no_shows_closed_and_future_days_are_not_effort(shop, yesterday, open_season):
