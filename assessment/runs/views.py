@@ -1,8 +1,7 @@
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import url_has_allowed_host_and_scheme
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
@@ -15,8 +14,9 @@ from assessment.runs.sections import run_sections
 from assessment.runs.status import status_of
 from assessment.runs.tasks import NIGHT_HOUR, request_run
 from reporting.core.paging import page_of
+from reporting.core.redirects import redirect_back
 from reporting.core.spreadsheet import csv_response
-from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.access import MemberRequest, require_role, role_required
 from reporting.fishery.models import Fishery, Role
 
 
@@ -24,10 +24,7 @@ from reporting.fishery.models import Fishery, Role
 @require_POST
 def start(request: MemberRequest, fishery: Fishery) -> HttpResponse:
     request_run(fishery=fishery, actor=request.user)
-    back = request.POST.get("next", "")
-    if back.startswith("/") and url_has_allowed_host_and_scheme(back, allowed_hosts=None):
-        return redirect(back)
-    return redirect("runs:list", fishery.slug)
+    return redirect_back(request, reverse("runs:list", args=[fishery.slug]))
 
 
 @role_required(Role.STAFF)
@@ -52,8 +49,7 @@ def run_list(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     runs = Run.objects.filter(fishery=fishery).light()
     listed = runs.exclude(state=State.UNCHANGED)
     if request.GET.get("download") == "csv":
-        if request.role != Role.MANAGER:
-            raise PermissionDenied
+        require_role(request, Role.MANAGER)
         header = [_("Run"), _("Finished"), _("Outcome"), _("Models"), _("Failures"), _("Software")]
         rows = (
             (

@@ -1,6 +1,5 @@
 from collections.abc import Iterable
 
-from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -17,7 +16,7 @@ from assessment.verdict.sections import evidence_sections, rules_text
 from assessment.verdict.wording import dashboard_url, verdicts
 from reporting.core.paging import page_of
 from reporting.core.spreadsheet import csv_response
-from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.access import MemberRequest, require_role, role_required
 from reporting.fishery.models import Fishery, Role
 
 ALERTS_ON_THE_VERDICT = 5
@@ -66,8 +65,7 @@ def verdict_page(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
 def alert_list(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     alerts = Alert.objects.filter(fishery=fishery).select_related("seen_by")
     if request.GET.get("download") == "csv":
-        if request.role != Role.MANAGER:
-            raise PermissionDenied
+        require_role(request, Role.MANAGER)
         rows = (
             (alert.raised_at, str(alert), alert_text(alert), alert.seen_at) for alert in alerts.iterator()
         )

@@ -43,6 +43,12 @@ def role_of(user: User | AnonymousUser, fishery: Fishery) -> Role | None:
     return Role(role) if role else None
 
 
+def require_role(request: MemberRequest, least: Role) -> None:
+    """For a part of a page that asks more than the page does, such as its download."""
+    if not request.role.covers(least):
+        raise PermissionDenied
+
+
 def lacks_totp(user: User, fishery: Fishery, role: Role | None) -> bool:
     return fishery.requires_totp and role is not None and role.covers(Role.STAFF) and not is_mfa_enabled(user)
 

@@ -1,6 +1,5 @@
 from itertools import pairwise
 
-from django.core.exceptions import PermissionDenied
 from django.db.models import Count, QuerySet
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
@@ -8,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from reporting.core.paging import page_of
 from reporting.core.spreadsheet import csv_response
-from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.access import MemberRequest, require_role, role_required
 from reporting.fishery.audit import history_of
 from reporting.fishery.models import Fishery, Role, Zone
 from reporting.fishery.units import from_mm
@@ -51,8 +50,7 @@ def _times_caught(recaptures: QuerySet[Recapture]) -> dict[int, int]:
 
 
 def _download(request: MemberRequest, found: QuerySet[Release], times: dict[int, int]) -> HttpResponseBase:
-    if request.role != Role.MANAGER:
-        raise PermissionDenied
+    require_role(request, Role.MANAGER)
     unit = request.fishery.length_unit
     header = [_("Study"), _("Date"), _("Zone"), _("Tag colour"), _("Tag number")]
     rows = (

@@ -1,5 +1,5 @@
 from django.contrib import messages
-from django.core.exceptions import BadRequest, PermissionDenied
+from django.core.exceptions import BadRequest
 from django.db.models import QuerySet
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from reporting.core.paging import page_of
 from reporting.core.spreadsheet import csv_response
-from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.access import MemberRequest, require_role, role_required
 from reporting.fishery.audit import history_of
 from reporting.fishery.models import Fishery, Role
 from reporting.fishery.units import from_mm
@@ -20,8 +20,7 @@ from tagging.stories import story_of
 @role_required(Role.STAFF)
 def listing(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     if request.GET.get("download") == "csv":
-        if request.role != Role.MANAGER:
-            raise PermissionDenied
+        require_role(request, Role.MANAGER)
         return _download(fishery, with_origins(fishery))
     return render(request, "tagging/recaptures.html", {"page": page_of(request, with_origins(fishery))})
 

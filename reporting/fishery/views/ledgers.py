@@ -6,7 +6,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import ValidationError
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 
 from reporting.core.paging import page_of
 from reporting.core.spreadsheet import csv_response
-from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.access import MemberRequest, require_role, role_required
 from reporting.fishery.audit import history_of
 from reporting.fishery.forms.base import RecordForm
 from reporting.fishery.ledger import LEDGERS, SETTINGS_SHELVES, Ledger, Shelf
@@ -52,8 +52,7 @@ def listing(request: MemberRequest, ledger: Ledger) -> dict[str, Any]:
 def _ledger(request: MemberRequest, key: str) -> Ledger:
     if key not in LEDGERS:
         raise Http404
-    if not request.role.covers(LEDGERS[key].role):
-        raise PermissionDenied
+    require_role(request, LEDGERS[key].role)
     return LEDGERS[key]
 
 
@@ -67,8 +66,7 @@ def records(request: MemberRequest, fishery: Fishery) -> HttpResponse:
 def ledger_page(request: MemberRequest, fishery: Fishery, key: str) -> HttpResponseBase:
     ledger = _ledger(request, key)
     if request.GET.get("download") == "csv":
-        if request.role != Role.MANAGER:
-            raise PermissionDenied
+        require_role(request, Role.MANAGER)
         rows = (list(ledger.cells(record)) for record in ledger.records(fishery).iterator())
         return csv_response(f"{fishery.slug}-{key}", ledger.headings(fishery), rows)
 

@@ -1,9 +1,8 @@
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
-from reporting.fishery.access import MemberRequest
+from reporting.fishery.access import MemberRequest, require_role
 from reporting.fishery.models import Role
 from reporting.imports.kind import Kind, all_kinds
 from reporting.imports.models import Import
@@ -12,8 +11,7 @@ from reporting.imports.models import Import
 def kind_for(request: MemberRequest, key: str) -> Kind:
     if (kind := all_kinds().get(key)) is None:
         raise Http404
-    if not request.role.covers(kind.role):
-        raise PermissionDenied
+    require_role(request, kind.role)
     return kind
 
 

@@ -3,7 +3,6 @@
 from datetime import date, timedelta
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
@@ -13,7 +12,7 @@ from django.views.decorators.http import require_POST
 
 from reporting.core.paging import page_of
 from reporting.core.spreadsheet import csv_response
-from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.access import MemberRequest, require_role, role_required
 from reporting.fishery.models import Fishery, Role
 from reporting.licences import closing
 from reporting.licences.forms import CapForm, ClosingForm, DateForm, date_in
@@ -29,8 +28,7 @@ def _days(fishery: Fishery) -> QuerySet[TicketDay]:
 
 
 def _csv(request: MemberRequest, name: str, days: QuerySet[TicketDay]) -> HttpResponseBase:
-    if request.role != Role.MANAGER:
-        raise PermissionDenied
+    require_role(request, Role.MANAGER)
     header = [
         _("Date"),
         _("Ticket"),

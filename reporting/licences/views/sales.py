@@ -3,19 +3,17 @@
 from datetime import date
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
-from django.utils.encoding import iri_to_uri
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from reporting.core.paging import page_of
+from reporting.core.redirects import redirect_back
 from reporting.core.spreadsheet import csv_response
-from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.access import MemberRequest, require_role, role_required
 from reporting.fishery.audit import history_of
 from reporting.fishery.models import Fishery, Role
 from reporting.fishery.units import from_minor
@@ -34,8 +32,7 @@ def sales(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     tickets = gate.find_tickets(fishery, text) if text else Ticket.objects.filter(fishery=fishery)
     takings = figures.takings(fishery, day)
     if download := request.GET.get("download"):
-        if request.role != Role.MANAGER:
-            raise PermissionDenied
+        require_role(request, Role.MANAGER)
         return (
             _takings_csv(fishery, day, takings) if download == "takings" else _tickets_csv(fishery, tickets)
         )
@@ -199,7 +196,4 @@ def change_sale(request: MemberRequest, fishery: Fishery, pk: int) -> HttpRespon
     if action := ACTIONS.get(request.POST.get("do", "")):
         with refusals_shown(request):
             messages.success(request, action(request, ticket))
-    back = request.POST.get("next", "")
-    if back.startswith("/") and url_has_allowed_host_and_scheme(back, None):
-        return redirect(iri_to_uri(back))
-    return redirect("licences:sale", fishery.slug, pk)
+    return redirect_back(request, reverse("licences:sale", args=[fishery.slug, pk]))

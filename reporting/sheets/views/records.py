@@ -3,7 +3,6 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -11,7 +10,7 @@ from django.views.decorators.http import require_POST
 
 from reporting.core.paging import page_of
 from reporting.core.spreadsheet import csv_response
-from reporting.fishery.access import MemberRequest, role_required
+from reporting.fishery.access import MemberRequest, require_role, role_required
 from reporting.fishery.audit import history_of
 from reporting.fishery.models import Fishery, Role
 from reporting.sheets import export, settling
@@ -25,8 +24,7 @@ from reporting.sheets.photos import photo_response, remove_photo
 def sheet_list(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     found = SheetFilter(request.GET, Sheet.objects.filter(fishery=fishery))
     if request.GET.get("download") == "csv":
-        if request.role != Role.MANAGER:
-            raise PermissionDenied
+        require_role(request, Role.MANAGER)
         return csv_response(
             f"{fishery.slug}-sheets", export.headings(fishery), export.rows(fishery, found.qs)
         )
