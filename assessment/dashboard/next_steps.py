@@ -2,14 +2,10 @@
 
 from dataclasses import dataclass
 
-from django.http import HttpResponse
-from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_safe
 
-from reporting.fishery.access import MemberRequest, role_required
-from reporting.fishery.models import Fishery, Record, Role, Season, Species, SpeciesRule
+from reporting.fishery.models import Fishery, Record, Season, Species, SpeciesRule
 from reporting.imports.models import Import, State
 from reporting.licences.models import Product, SellingRules
 from tagging.models import Study
@@ -83,9 +79,3 @@ def next_steps(fishery: Fishery) -> list[Step]:
             bool(fishery.about and fishery.contact),
         ),
     ]
-
-
-@role_required(Role.MANAGER)
-@require_safe
-def next_steps_page(request: MemberRequest, fishery: Fishery) -> HttpResponse:
-    return render(request, "assessment/dashboard/next_steps.html", {"steps": next_steps(fishery)})

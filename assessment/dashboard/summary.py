@@ -9,7 +9,7 @@ from django.db.models import Avg, Count, F, Q, Sum
 
 from reporting.fishery.models import Season, Species
 from reporting.fishery.units import MM_IN
-from reporting.licences import figures, places
+from reporting.licences import earnings, figures, places
 from reporting.licences.models import Kind
 from reporting.sheets.daily import Day, daily_catch
 from reporting.sheets.models import CatchLine, Sheet
@@ -112,7 +112,7 @@ def _licence_returns(
 
 
 def _income(season: Season) -> dict[str, Any]:
-    income = figures.income(season.fishery, *season.dates)
+    income = earnings.income(season.fishery, *season.dates)
     products = [
         {
             "name_en": sales.product.name_en,

@@ -1,10 +1,9 @@
 from django.urls import path
 
 from assessment.dashboard import views
-from assessment.dashboard.next_steps import next_steps_page
 
 app_name = "dashboard"
 urlpatterns = [
     path("f/<slug:slug>/season/", views.season_so_far, name="season"),
-    path("f/<slug:slug>/next-steps/", next_steps_page, name="next-steps"),
+    path("f/<slug:slug>/next-steps/", views.next_steps_page, name="next-steps"),
 ]

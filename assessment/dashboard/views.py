@@ -1,7 +1,9 @@
-from django.http import HttpResponseBase
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from assessment.dashboard.frame import Frame, season_code
+from assessment.dashboard.next_steps import next_steps
 from assessment.dashboard.sections import season_sections, summary_sections
 from assessment.dashboard.summary import summarise
 from assessment.display.pages import render_sections
@@ -35,3 +37,9 @@ def season_so_far(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
             sections = summary_sections(totals, detail, listed, zones, species)
     pickers = {"species_choices": listed, "species": species, "season_choices": seasons, "season": season}
     return render_sections(request, TEMPLATE, sections, {"frame": pickers if season else None, "live": True})
+
+
+@role_required(Role.MANAGER)
+@require_safe
+def next_steps_page(request: MemberRequest, fishery: Fishery) -> HttpResponse:
+    return render(request, "assessment/dashboard/next_steps.html", {"steps": next_steps(fishery)})

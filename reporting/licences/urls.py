@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reporting.licences.views import booking, cards, day, desk, sales, ticket
+from reporting.licences.views import booking, cards, day, desk, sale, sales, ticket
 
 app_name = "licences"
 urlpatterns = [
@@ -19,9 +19,9 @@ urlpatterns = [
     path("f/<slug:slug>/day/missing/", day.missing, name="missing"),
     path("f/<slug:slug>/day/<slug:day>/change/", day.change_day, name="change-day"),
     path("f/<slug:slug>/sales/", sales.sales, name="sales"),
-    path("f/<slug:slug>/sales/<int:pk>/", sales.sale, name="sale"),
-    path("f/<slug:slug>/sales/<int:pk>/print/", sales.print_sale, name="print-sale"),
-    path("f/<slug:slug>/sales/<int:pk>/change/", sales.change_sale, name="change-sale"),
+    path("f/<slug:slug>/sales/<int:pk>/", sale.sale, name="sale"),
+    path("f/<slug:slug>/sales/<int:pk>/print/", sale.print_sale, name="print-sale"),
+    path("f/<slug:slug>/sales/<int:pk>/change/", sale.change_sale, name="change-sale"),
     path("f/<slug:slug>/settings/cards/", cards.card_keys, name="cards"),
     path("f/<slug:slug>/stripe/", cards.webhook, name="webhook"),
 ]

@@ -1,36 +1,28 @@
-"""Takings, the list of tickets, and all that staff do to one ticket."""
+"""The day's takings, and the list of tickets."""
 
 from datetime import date
 
-from django.contrib import messages
 from django.db.models import QuerySet
-from django.http import HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, render
-from django.urls import reverse
+from django.http import HttpResponseBase
+from django.shortcuts import render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
 
 from reporting.core.paging import page_of
-from reporting.core.redirects import redirect_back
 from reporting.core.spreadsheet import csv_response
 from reporting.fishery.access import MemberRequest, require_role, role_required
-from reporting.fishery.audit import history_of
 from reporting.fishery.models import Fishery, Role
 from reporting.fishery.units import from_minor
-from reporting.licences import changes, figures, gate, mails, money
-from reporting.licences.forms import DateForm, PaymentForm, RefundForm, date_in
-from reporting.licences.models import Kind, Method, Ticket
-from reporting.licences.views.shared import printout, refusals_shown, valid
+from reporting.licences import earnings, gate, money
+from reporting.licences.forms import DateForm, date_in
+from reporting.licences.models import Ticket
 
 
 @role_required(Role.STAFF)
 def sales(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
-    day, text = (
-        date_in(request.GET) or fishery.today(),
-        request.GET.get("q", "")[:100].replace("\0", "").strip(),
-    )
+    day = date_in(request.GET) or fishery.today()
+    text = request.GET.get("q", "")[:100].replace("\0", "").strip()
     tickets = gate.find_tickets(fishery, text) if text else Ticket.objects.filter(fishery=fishery)
-    takings = figures.takings(fishery, day)
+    takings = earnings.takings(fishery, day)
     if download := request.GET.get("download"):
         require_role(request, Role.MANAGER)
         return (
@@ -48,7 +40,7 @@ def sales(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     return render(request, "reporting/licences/sales.html", context)
 
 
-def _takings_csv(fishery: Fishery, day: date, takings: list[figures.Takings]) -> HttpResponseBase:
+def _takings_csv(fishery: Fishery, day: date, takings: list[earnings.Takings]) -> HttpResponseBase:
     header = [_("Date"), _("Payment"), _("Payments"), _("Money in"), _("Refunded"), _("Net")]
     rows = (
         [day, row.method.label, row.payments]
@@ -89,111 +81,3 @@ def _tickets_csv(fishery: Fishery, tickets: QuerySet[Ticket]) -> HttpResponseBas
         for each in tickets.prefetch_related("lines__product").iterator(1000)
     )
     return csv_response(f"{fishery.slug}-tickets", header, rows)
-
-
-@role_required(Role.STAFF)
-def sale(request: MemberRequest, fishery: Fishery, pk: int) -> HttpResponse:
-    ticket = get_object_or_404(Ticket.objects.prefetch_related("lines__product"), fishery=fishery, pk=pk)
-    context = {
-        "ticket": ticket,
-        "today": fishery.today(),
-        "days": ticket.days.select_related("sheet", "ticket"),
-        "payments": ticket.payments.all(),
-        "refunds_due": money.refunds_for_staff(fishery).filter(ticket=ticket),
-        "date_form": DateForm(initial={"date": max(ticket.starts_on, fishery.today())}),
-        "refund_form": RefundForm(fishery=fishery, initial={"paid": ticket.paid_minor}),
-        "events": history_of(ticket)[:50],
-    }
-    return render(request, "reporting/licences/sale.html", context)
-
-
-@role_required(Role.STAFF)
-def print_sale(request: MemberRequest, fishery: Fishery, pk: int) -> HttpResponse:
-    ticket = get_object_or_404(Ticket, fishery=fishery, pk=pk)
-    return printout(request, ticket, reverse("licences:desk", args=[fishery.slug]))
-
-
-def _pay(request: MemberRequest, ticket: Ticket) -> str:
-    values = valid(PaymentForm(request.POST))
-    money.take_payment(
-        ticket=ticket, method=Method(values["method"]), on_water=values["on_water"], actor=request.user
-    )
-    if "at_gate" in request.POST and not gate.standings(request.fishery, [ticket])[0].problem:
-        gate.check_in(ticket=ticket, actor=request.user)
-    return _("The payment is recorded.")
-
-
-def _check_in(request: MemberRequest, ticket: Ticket) -> str:
-    gate.check_in(ticket=ticket, actor=request.user)
-    return _("Ticket %(number)s is checked in.") % {"number": ticket.pk}
-
-
-def _choose_day(request: MemberRequest, ticket: Ticket) -> str:
-    day = valid(DateForm(request.POST))["date"]
-    if ticket.kind == Kind.SEASON:
-        changes.book_day(ticket=ticket, day=day, actor=request.user)
-    else:
-        changes.move(ticket=ticket, to=day, actor=request.user)
-    return _("The day is booked.")
-
-
-def _cancel(request: MemberRequest, ticket: Ticket) -> str:
-    changes.cancel(ticket=ticket, refund="keep_money" not in request.POST, actor=request.user)
-    return _("This ticket is cancelled.")
-
-
-def _refund(request: MemberRequest, ticket: Ticket) -> str:
-    values = valid(RefundForm(request.POST, fishery=request.fishery))
-    changes.refund(
-        ticket=ticket, amount_minor=values["amount_minor"], paid_minor=values["paid"], actor=request.user
-    )
-    return _("The refund is recorded.")
-
-
-def _hand_back(request: MemberRequest, ticket: Ticket) -> str:
-    refund = get_object_or_404(ticket.payments, pk=gate.ticket_number(request.POST.get("refund", "")))
-    money.hand_back(
-        refund=refund, method=Method(valid(PaymentForm(request.POST))["method"]), actor=request.user
-    )
-    return _("The refund is recorded.")
-
-
-def _change_day(request: MemberRequest, ticket: Ticket) -> str:
-    day, action = (
-        get_object_or_404(ticket.days, date=valid(DateForm(request.POST))["date"]),
-        request.POST["do"],
-    )
-    if action == "give_up":
-        changes.give_up_day(day=day, actor=request.user)
-    else:
-        gate.mark_no_show(day=day, came=action == "came", actor=request.user)
-    return _("Saved: %(record)s") % {"record": ticket}
-
-
-def _resend(request: MemberRequest, ticket: Ticket) -> str:
-    mails.send_ticket(ticket)
-    return _("The ticket is being mailed again.")
-
-
-ACTIONS = {
-    "pay": _pay,
-    "check_in": _check_in,
-    "choose_day": _choose_day,
-    "cancel": _cancel,
-    "refund": _refund,
-    "hand_back": _hand_back,
-    "no_show": _change_day,
-    "came": _change_day,
-    "give_up": _change_day,
-    "resend": _resend,
-}
-
-
-@role_required(Role.STAFF)
-@require_POST
-def change_sale(request: MemberRequest, fishery: Fishery, pk: int) -> HttpResponse:
-    ticket = get_object_or_404(Ticket, fishery=fishery, pk=pk)
-    if action := ACTIONS.get(request.POST.get("do", "")):
-        with refusals_shown(request):
-            messages.success(request, action(request, ticket))
-    return redirect_back(request, reverse("licences:sale", args=[fishery.slug, pk]))

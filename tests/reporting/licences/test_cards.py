@@ -5,7 +5,7 @@ from django.test import Client
 from django.utils import timezone
 
 from reporting.fishery.models import AuditEvent
-from reporting.licences import changes, figures, money
+from reporting.licences import changes, earnings, money
 from reporting.licences.cards.client import from_stripe, to_stripe
 from reporting.licences.closing import close_day
 from reporting.licences.models import CardKeys, Payment, Ticket, TicketDay
@@ -139,7 +139,7 @@ def test_paying_at_the_gate_and_by_card_refunds_the_card(held, shop, stripe, hoo
     hook(COMPLETED, stripe.pay())
     sweep_later()
     assert (fresh(held).state, fresh(held).paid_minor) == ("issued", 1200)
-    assert {row.method: row.net_minor for row in figures.takings(shop.fishery, shop.today)} == {
+    assert {row.method: row.net_minor for row in earnings.takings(shop.fishery, shop.today)} == {
         "cash": 1200,
         "stripe": 0,
     }

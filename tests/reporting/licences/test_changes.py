@@ -1,7 +1,7 @@
 import pytest
 
 from reporting.core.models import OutgoingMail
-from reporting.licences import changes, figures, gate, money
+from reporting.licences import changes, earnings, gate, money
 from reporting.licences.closing import close_day, reopen_day
 from reporting.licences.refusals import RefusedError
 from reporting.licences.tasks import sweep
@@ -19,7 +19,7 @@ def act(shop, as_staff):
 def takings(shop):
     return {
         row.method: (row.received_minor, row.refunded_minor)
-        for row in figures.takings(shop.fishery, shop.today)
+        for row in earnings.takings(shop.fishery, shop.today)
     }
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from reporting.fishery.records import add_records
-from reporting.licences import changes, figures, gate
+from reporting.licences import changes, earnings, figures, gate
 from reporting.licences.closing import close_day
 from reporting.licences.figures import CapUse, Returns
 from reporting.licences.models import OutsideSale
@@ -81,7 +81,7 @@ def test_cap_use_leaves_out_closed_and_future_days(shop, open_season):
 def test_income_is_by_product_and_net_of_refunds(shop, yesterday, staff, open_season):
     changes.cancel(ticket=yesterday, actor=staff)
     sold_elsewhere(shop, -4, season=200_000)
-    income = figures.income(shop.fishery, *open_season.dates)
+    income = earnings.income(shop.fishery, *open_season.dates)
     assert {row.product.slug: (row.sold, row.value_minor) for row in income.products} == {
         "day": (9, 10_800),
         "child": (1, 0),
