@@ -16,3 +16,8 @@ def new_secret() -> str:
 def digest(secret: str) -> str:
     """What is stored in place of a secret."""
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+def name_key(name: str) -> str:
+    """What people's names are compared by: no case, width or spaces."""
+    return "".join(half_width(name).casefold().split())

@@ -18,7 +18,8 @@ def bare_geometry(value: Any) -> Any:
     return value["geometry"] if isinstance(value, dict) and "geometry" in value else value
 
 
-def _rings(outline: Any) -> list[list[tuple[float, float]]]:
+def rings_of(outline: Any) -> list[list[tuple[float, float]]]:
+    """Every ring of every polygon, as (latitude, longitude) points."""
     geometry = bare_geometry(outline)
     polygons = {"Polygon": [geometry["coordinates"]], "MultiPolygon": geometry["coordinates"]}[
         geometry["type"]
@@ -28,7 +29,7 @@ def _rings(outline: Any) -> list[list[tuple[float, float]]]:
 
 def validate_geometry(outline: Any) -> None:
     try:
-        rings = _rings(outline)
+        rings = rings_of(outline)
     except (LookupError, TypeError, OverflowError):
         rings = []
     if not rings or min(map(len, rings)) < 4:
@@ -40,7 +41,7 @@ def validate_geometry(outline: Any) -> None:
 
 
 def centre_of(outline: Any) -> tuple[float, float]:
-    points = _rings(outline)[0][:-1]
+    points = rings_of(outline)[0][:-1]
     return fmean(lat for lat, _lon in points), fmean(lon for _lat, lon in points)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import segno
 from django.utils.safestring import SafeString, mark_safe
 
-from reporting.fishery.geometry import bare_geometry
+from reporting.fishery.geometry import rings_of
 from reporting.fishery.models import Zone
 
 SIZE, MARGIN = 400, 32
@@ -37,19 +37,12 @@ class ZoneMap:
         return any(each.path for each in self.zones)
 
 
-def _rings(zone: Zone) -> list[list[list[float]]]:
-    if not zone.outline:
-        return []
-    shape = bare_geometry(zone.outline)
-    polygons = [shape["coordinates"]] if shape["type"] == "Polygon" else shape["coordinates"]
-    return [ring for polygon in polygons for ring in polygon]
-
-
 def zone_map(zones: Sequence[Zone]) -> ZoneMap | None:
     """Numbered as in `zones`. None where no zone has a position."""
     placed = [(number, zone, centre) for number, zone in enumerate(zones, 1) if (centre := zone.centre)]
     points = [(lon, lat) for _number, _zone, (lat, lon) in placed]
-    points += [(point[0], point[1]) for zone in zones for ring in _rings(zone) for point in ring]
+    rings = {zone.pk: rings_of(zone.outline) if zone.outline else [] for zone in zones}
+    points += [(lon, lat) for zone in zones for ring in rings[zone.pk] for lat, lon in ring]
     if len(set(points)) < 2:
         return None
     lons, lats = zip(*points, strict=True)
@@ -60,13 +53,13 @@ def zone_map(zones: Sequence[Zone]) -> ZoneMap | None:
     def drawn(lon: float, lat: float) -> tuple[int, int]:
         return round((lon - west) * narrowing * scale) + MARGIN, round((north - lat) * scale) + MARGIN
 
-    def path(ring: list[list[float]]) -> str:
-        corners = dict.fromkeys(drawn(point[0], point[1]) for point in ring)
+    def path(ring: list[tuple[float, float]]) -> str:
+        corners = dict.fromkeys(drawn(lon, lat) for lat, lon in ring)
         return "M" + "L".join(f"{x} {y}" for x, y in corners) + "Z"
 
     right, bottom = drawn(east, south)
     shapes = [
-        DrawnZone(n, zone, "".join(map(path, _rings(zone))), *drawn(lon, lat))
+        DrawnZone(n, zone, "".join(map(path, rings[zone.pk])), *drawn(lon, lat))
         for n, zone, (lat, lon) in placed
     ]
     return ZoneMap(right + MARGIN, bottom + MARGIN, shapes)

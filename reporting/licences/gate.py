@@ -9,13 +9,12 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from reporting.accounts.models import User
-from reporting.core.text import half_width
+from reporting.core.text import half_width, name_key
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Verb
 from reporting.licences import changes
 from reporting.licences.models import Day, DayState, Kind, SellingRules, Ticket, TicketDay
 from reporting.licences.refusals import RefusedError
-from reporting.licences.selling import search_form
 
 NUMBER = re.compile(r"(?:no\.?|#)?\s*([0-9]{1,18})", re.IGNORECASE)
 
@@ -32,7 +31,7 @@ def find_tickets(fishery: Fishery, text: str) -> QuerySet[Ticket]:
         return tickets.filter(pk=number)
     if "@" in text:
         return tickets.filter(email=text.lower())
-    return tickets.filter(Q(check_code=text.upper()) | Q(search_name__contains=search_form(text)))
+    return tickets.filter(Q(check_code=text.upper()) | Q(search_name__contains=name_key(text)))
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from reporting.accounts.models import User
-from reporting.core.text import digest, half_width
+from reporting.core.text import digest, name_key
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Season, Verb
 from reporting.licences import mails, places, visitors
@@ -67,10 +67,6 @@ class Order:
     def digest(self) -> str:
         lines = sorted((product.pk, quantity) for product, quantity in self.quantities.items())
         return digest(repr((self.date, lines, self.name, self.email, self.outlet, self.paid_by)))
-
-
-def search_form(name: str) -> str:
-    return "".join(half_width(name).casefold().split())
 
 
 def sell(*, fishery: Fishery, order: Order, actor: User | None, key: str = "") -> Ticket:
@@ -150,7 +146,7 @@ def new_ticket(fishery: Fishery, order: Order, season: Season) -> Ticket:
         price_minor=price,
         paid_minor=price if order.paid_by and not held else 0,
         name=order.name,
-        search_name=search_form(order.name),
+        search_name=name_key(order.name),
         email=order.email.lower(),
         phone=order.phone,
         language=order.language or fishery.language,

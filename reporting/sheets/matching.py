@@ -9,7 +9,7 @@ from django.db.models import BigIntegerField, DateField
 
 from reporting.core.compiled import Compiled, Slot
 from reporting.core.locks import lock_names
-from reporting.core.text import half_width
+from reporting.core.text import name_key
 from reporting.fishery.models import Fishery
 from reporting.sheets.models import Channel, Flag, Sheet
 from reporting.sheets.tags import tag_key
@@ -39,7 +39,7 @@ STORED = Compiled(
 
 
 def _clues(sheet: Sheet | Trip) -> list[Clue]:
-    name = "".join(half_width(sheet.name).casefold().split())
+    name = name_key(sheet.name)
     known = {"reference": tag_key(sheet.reference), "angler": sheet.angler_id, "name": name}
     return [(sheet.date, kind, value) for kind, value in known.items() if value]
 

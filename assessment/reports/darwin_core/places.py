@@ -1,10 +1,10 @@
 """Zones, and the whole water, each as a point and the radius that holds it."""
 
 import math
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from reporting.fishery.geometry import bare_geometry, distance_m
+from reporting.fishery.geometry import distance_m, rings_of
 from reporting.fishery.models import Fishery, Zone
 
 Point = tuple[float, float]
@@ -49,16 +49,8 @@ def _zone(zone: Zone, slug: str, water: str) -> Place:
     code, name, centre = f"{slug}:{zone.slug}", f"{water}, {zone.name_en or zone.name_ja}", zone.centre
     if centre is None or not zone.outline:
         return Place(code, name, centre, None, [centre] if centre else [])
-    points = list(_points(bare_geometry(zone.outline)["coordinates"]))
+    points = [point for ring in rings_of(zone.outline) for point in ring]
     return Place(code, name, centre, _radius(centre, points), points)
-
-
-def _points(coordinates: Any) -> Iterator[Point]:
-    if isinstance(coordinates[0], list):
-        for part in coordinates:
-            yield from _points(part)
-    else:
-        yield coordinates[1], coordinates[0]
 
 
 def _radius(centre: Point, points: Sequence[Point]) -> int | None:
