@@ -10,8 +10,8 @@ from assessment.cpue.models import IndexSettings
 from assessment.runs.jobs import Analysis, Job, register
 from assessment.runs.results import Results
 from reporting.fishery.models import Coverage, DailyConditions, Fishery, Season
-from reporting.sheets.daily import Day, daily_catch
-from reporting.surveys.samples import interviewed_trips, of_species
+from reporting.sheets.daily import Day, daily_catch, of_species
+from reporting.surveys.samples import interviewed_trips
 
 MEASURED = ("water_temp", "weather", "wind")
 

@@ -11,7 +11,7 @@ from reporting.fishery.models import Season, Species
 from reporting.fishery.units import MM_IN
 from reporting.licences import earnings, figures, places
 from reporting.licences.models import Kind
-from reporting.sheets.daily import Day, daily_catch
+from reporting.sheets.daily import Day, catch_rates, daily_catch, of_species
 from reporting.sheets.models import CatchLine, Sheet
 from reporting.surveys.models import DaysFished, LicenceCount
 
@@ -59,19 +59,13 @@ def summarise(season: Season, species: Sequence[Species]) -> tuple[dict[str, Any
 
 
 def _catch(species: int, days: Sequence[Day]) -> dict[str, Any] | None:
-    known = [(day, catch) for day in days if (catch := day.of(species)) is not None]
+    known = of_species(days, species)
     if not known:
         return None
     sums = {
         name: sum(getattr(catch, name) for _day, catch in known) for name in ("caught", "kept", "released")
     }
-    hours = sum(day.angler_hours for day, _catch in known)
-    return {
-        "species": species,
-        **sums,
-        "per_day": sums["caught"] / sum(day.angler_days for day, _catch in known),
-        "per_hour": sum(catch.timed for _day, catch in known) / hours if hours else None,
-    }
+    return {"species": species, **sums, **catch_rates(days, species)._asdict()}
 
 
 def _day(day: Day | None, species: Sequence[Species]) -> dict[str, Any]:

@@ -14,9 +14,9 @@ from assessment.survey.nets import commercial_catch
 from assessment.survey.sizes import sizes
 from assessment.tags.mortality import release_mortality
 from reporting.fishery.models import Coverage, Fishery, Season, Species
-from reporting.sheets.daily import Catch, Day, daily_catch
+from reporting.sheets.daily import Catch, Day, daily_catch, of_species
 from reporting.surveys.models import Licence
-from reporting.surveys.samples import interviewed_trips, of_species, party_answers, reported_trips
+from reporting.surveys.samples import interviewed_trips, party_answers, reported_trips
 
 Trips = list[tuple[Day, Catch]]
 

@@ -1,6 +1,6 @@
 """Effort and catch by day, from sheets and daily totals together."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
@@ -41,14 +41,6 @@ class Day:
             return None
         return self.catch.get(species_id, Catch())
 
-    def per_angler_day(self, species_id: int) -> float | None:
-        catch = self.of(species_id)
-        return None if catch is None else catch.caught / self.angler_days
-
-    def per_angler_hour(self, species_id: int) -> float | None:
-        catch = self.of(species_id)
-        return catch.timed / self.angler_hours if catch is not None and self.angler_hours else None
-
 
 def daily_catch(
     fishery: Fishery, dates: tuple[date, date] | None = None, *, channels: Collection[str] | None = None
@@ -63,6 +55,27 @@ def daily_catch(
             if day.date not in days or day.angler_days > days[day.date].angler_days:
                 days[day.date] = day
     return [days[day] for day in sorted(days)]
+
+
+def of_species(days: Iterable[Day], species_id: int) -> list[tuple[Day, Catch]]:
+    """The days on which this species' catch is known, be it none."""
+    return [(day, catch) for day in days if (catch := day.of(species_id)) is not None]
+
+
+class Rates(NamedTuple):
+    per_day: float | None
+    per_hour: float | None
+
+
+def catch_rates(days: Iterable[Day], species_id: int) -> Rates:
+    """Fish per angler-day and per angler-hour, over the days on which the species' catch is known."""
+    known = of_species(days, species_id)
+    angler_days = sum(day.angler_days for day, _catch in known)
+    hours = sum(day.angler_hours for day, _catch in known)
+    return Rates(
+        sum(catch.caught for _day, catch in known) / angler_days if angler_days else None,
+        sum(catch.timed for _day, catch in known) / hours if hours else None,
+    )
 
 
 def _from_sheets(

@@ -1,6 +1,5 @@
 """The trips and interviews that a sampled season's estimates rest on."""
 
-from collections.abc import Iterable
 from datetime import date
 from typing import Any
 
@@ -54,8 +53,3 @@ def _trips(records: QuerySet[Any], lines: QuerySet[Any], owner: str) -> list[Day
         if pk in trips:
             trips[pk].catch[species] = Catch(kept, released)
     return list(trips.values())
-
-
-def of_species(trips: Iterable[Day], species_id: int) -> list[tuple[Day, Catch]]:
-    """The trips on which this species' catch is known, be it none."""
-    return [(trip, catch) for trip in trips if (catch := trip.of(species_id)) is not None]

@@ -1,6 +1,6 @@
 from datetime import date
 
-from reporting.sheets.daily import daily_catch
+from reporting.sheets.daily import catch_rates, daily_catch
 from reporting.sheets.drafts import SheetDraft
 from reporting.sheets.models import DailyTotal, Sheet
 from reporting.sheets.services import add_sheets
@@ -15,20 +15,20 @@ def total(fishery, species, day=DAY, **values):
 def test_a_partys_catch_is_shared_among_its_anglers(fishery, charr):
     store(fishery, fish(charr, kept=2), fish(charr, released=4), anglers=3, hours=4)
     [day] = daily_catch(fishery)
-    assert (day.per_angler_day(charr.pk), day.per_angler_hour(charr.pk)) == (2, 0.5)
+    assert catch_rates([day], charr.pk) == (2, 0.5)
 
 
 def test_a_blank_trip_counts_as_effort(fishery, charr):
     store(fishery, fish(charr), hours=4)
     store(fishery, hours=4)
-    assert daily_catch(fishery)[0].per_angler_hour(charr.pk) == 0.125
+    assert catch_rates(daily_catch(fishery), charr.pk).per_hour == 0.125
 
 
 def test_fish_from_a_trip_with_no_hours_stay_out_of_the_hourly_rate(fishery, charr):
     store(fishery, fish(charr), hours=4)
     store(fishery, fish(charr, released=9))
     [day] = daily_catch(fishery)
-    assert (day.per_angler_day(charr.pk), day.per_angler_hour(charr.pk)) == (5, 0.25)
+    assert catch_rates([day], charr.pk) == (5, 0.25)
 
 
 def test_did_not_fish_is_returned_but_is_not_effort(fishery, charr):
@@ -51,7 +51,7 @@ def test_a_species_that_a_years_totals_never_mention_is_unknown_not_zero(fishery
     total(fishery, charr, date(2008, 6, 1), anglers=5, kept=1)
     total(fishery, charr, date(2008, 6, 2), anglers=4, kept=1)
     total(fishery, trout, date(2008, 6, 2), anglers=4, kept=2)
-    assert [day.per_angler_day(trout.pk) for day in daily_catch(fishery)] == [None, 0, 0.5]
+    assert [catch_rates([day], trout.pk).per_day for day in daily_catch(fishery)] == [None, 0, 0.5]
 
 
 def test_sheets_added_in_bulk_twice_are_stored_once_and_can_be_undone(fishery, charr):
