@@ -6,8 +6,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessment.cpue.models import COVARIATES
-from assessment.cpue.yearly import amount
 from assessment.display.blocks import Chart, Column, Section, Table
+from assessment.display.charts import amount
+from assessment.display.limits import limit_columns
 from assessment.display.numbers import count, one_place, percent, two_places
 from assessment.display.vega import GREY, TEAL
 from assessment.runs.results import Stored
@@ -77,8 +78,7 @@ def _effect(stored: Stored, name: str) -> Chart:
     columns = [
         Column.text("name", label),
         Column("value", unit, two_places),
-        Column("lower", _("Lower limit"), two_places),
-        Column("upper", _("Upper limit"), two_places),
+        *limit_columns(two_places),
     ]
     return Chart(Table(f"effect-{name}", label, columns, rows), {"layer": layers, "height": 180})
 

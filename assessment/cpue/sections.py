@@ -8,9 +8,10 @@ from django.utils.translation import gettext as _
 from assessment.cpue.fit_sections import checks_section, effects_section, level_text, standard_text
 from assessment.cpue.models import COVARIATES
 from assessment.cpue.species_section import species_section
-from assessment.cpue.yearly import amount, named, with_gaps, year_axis
 from assessment.dashboard.published import published_series
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
+from assessment.display.charts import amount, named, with_gaps, year_axis
+from assessment.display.limits import probably
 from assessment.display.numbers import count, notice_text, p_value, significant, two_places
 from assessment.display.vega import TEAL
 from assessment.runs.results import Results, Stored
@@ -64,7 +65,7 @@ def _index_section(stored: Stored, published: Mapping[int, float]) -> Section:
     if (first := stored.series["index"][0]) is not latest:
         figures.append(Figure(_("Index in %(year)s") % first, _rate(first["value"])))
     if trend:
-        note = _("Probably %(lower)s to %(upper)s") % {side: _change(trend[side]) for side in limits}
+        note = probably(_change(trend["lower"]), _change(trend["upper"]))
         figures.append(Figure(_("Change each year"), _change(trend["percent"]), note))
     method = [
         _(

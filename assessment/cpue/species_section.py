@@ -6,8 +6,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from assessment.cpue.yearly import amount, with_gaps, year_axis
 from assessment.display.blocks import Chart, Column, Section, Table
+from assessment.display.charts import amount, with_gaps, year_axis
 from assessment.display.numbers import percent, two_places
 from assessment.display.vega import ORANGE
 from assessment.runs.results import Results, Stored

@@ -80,3 +80,7 @@ class Section:
     method: Sequence[str] = ()
     # A link to where the reader can act, as (label, address). Reports leave it out.
     action: tuple[str, str] | None = None
+
+
+def table_of(block: Chart | Table) -> Table:
+    return block.table if isinstance(block, Chart) else block

@@ -45,3 +45,7 @@ def p_value(value: float) -> str:
 def notice_text(notice: Mapping[str, Any]) -> str:
     """A stored warning or reason, in the reader's language."""
     return gettext(notice["template"]) % notice["params"]
+
+
+def warning_texts(result: Mapping[str, Any]) -> list[str]:
+    return [notice_text(warning) for warning in result["warnings"]]

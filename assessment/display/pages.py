@@ -7,7 +7,7 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
 
-from assessment.display.blocks import Chart, Section
+from assessment.display.blocks import Chart, Section, table_of
 from assessment.display.vega import picture
 from reporting.core.spreadsheet import csv_response
 
@@ -25,7 +25,7 @@ def render_sections(
 def _download(sections: Sequence[Section], wanted: str) -> HttpResponseBase:
     key, _dot, kind = wanted.rpartition(".")
     for block in (block for section in sections for block in section.blocks):
-        table = block.table if isinstance(block, Chart) else block
+        table = table_of(block)
         if table.key == key and kind == "csv":
             return csv_response(key, table.headings, table.values())
         if table.key == key and kind in PICTURES and isinstance(block, Chart):

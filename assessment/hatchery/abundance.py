@@ -6,7 +6,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Column, Section, Table
-from assessment.display.numbers import about, notice_text
+from assessment.display.limits import limit_columns
+from assessment.display.numbers import about, notice_text, warning_texts
 from assessment.display.vega import TEAL
 from assessment.hatchery.charts import LINE, amount_axis, layer, yearly
 
@@ -22,7 +23,7 @@ def abundance_section(result: Mapping[str, Any], species: str) -> Section:
     stock, last = _("Fish at the start of the year"), rows[max(rows)]
     columns = [Column.text("year", _("Year")), Column("value", _("All ages"), about)]
     if last.get("upper"):
-        columns += [Column("lower", _("Lower limit"), about), Column("upper", _("Upper limit"), about)]
+        columns += limit_columns(about)
     columns += [Column(f"age_{age}", _("Age %(age)s") % {"age": age}, about) for age in ages]
     axis = amount_axis(_("Fish"), [row["value"] for row in rows.values()])
     band = {"y": {"field": "lower", "type": "quantitative", "axis": axis}, "y2": {"field": "upper"}}
@@ -42,7 +43,7 @@ def abundance_section(result: Mapping[str, Any], species: str) -> Section:
     return Section(
         title,
         sentence % {"count": about(last["value"]), "age": ages[0], "year": last["year"]},
-        [notice_text(warning) for warning in result["warnings"]],
+        warning_texts(result),
         blocks=[chart],
         method=[method],
     )

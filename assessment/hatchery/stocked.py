@@ -6,13 +6,15 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.numbers import notice_text, p_value, significant, two_places
+from assessment.display.limits import probably
+from assessment.display.numbers import notice_text, p_value, significant, two_places, warning_texts
 from assessment.hatchery.charts import BARS, LINE, amount_axis, layer, yearly
 
-Stored = Mapping[str, Any]
+# A result, or a part of one, as `creelbook assess --json` gives it.
+Json = Mapping[str, Any]
 
 
-def stocked_section(result: Stored, *, key: str, title: str, measure: str) -> Section:
+def stocked_section(result: Json, *, key: str, title: str, measure: str) -> Section:
     """`measure` names what is set against stocking, with its unit. `key` starts the downloads' names."""
     blocks = [_over_the_years(result["series"]["years"], key, measure)]
     if result["status"] != "ok":
@@ -26,9 +28,7 @@ def stocked_section(result: Stored, *, key: str, title: str, measure: str) -> Se
         sentence = _("These years show no clear link between stocking and later catches.")
     limits = {name: two_places(correlation[name]) for name in ("lower", "upper")}
     figures = [
-        Figure(
-            _("Correlation"), two_places(correlation["value"]), _("Probably %(lower)s to %(upper)s") % limits
-        ),
+        Figure(_("Correlation"), two_places(correlation["value"]), probably(**limits)),
         Figure(_("Years compared"), str(details["pairs"]), f"P: {p_value(details['p'])}"),
         Figure(_("Years from release to catch"), str(details["lag"])),
     ]
@@ -40,14 +40,14 @@ def stocked_section(result: Stored, *, key: str, title: str, measure: str) -> Se
     return Section(
         title,
         sentence,
-        [notice_text(warning) for warning in result["warnings"]],
+        warning_texts(result),
         figures,
         [*blocks, _pairs(result["series"]["pairs"], key, measure)],
         [method],
     )
 
 
-def _over_the_years(rows: list[Stored], key: str, measure: str) -> Chart:
+def _over_the_years(rows: list[Json], key: str, measure: str) -> Chart:
     known = {row["year"]: row for row in rows}
     first = min(row["year"] for row in rows if row["released"] is not None)
     # An empty row breaks the line, so that a year with no figure shows as a gap.
@@ -65,7 +65,7 @@ def _over_the_years(rows: list[Stored], key: str, measure: str) -> Chart:
     return yearly(Table(f"{key}-years", _("Year by year"), columns, rows), layers, two_scales=True)
 
 
-def _pairs(rows: list[Stored], key: str, measure: str) -> Chart:
+def _pairs(rows: list[Json], key: str, measure: str) -> Chart:
     stocked = _("Fish stocked earlier")
     columns = [
         Column.text("year", _("Year")),

@@ -6,11 +6,13 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.numbers import about, notice_text, one_place, significant
+from assessment.display.limits import limit_columns, probably
+from assessment.display.numbers import about, notice_text, one_place, significant, warning_texts
 from assessment.display.vega import TEAL
 from assessment.hatchery.charts import BARS, LINE, Spec, amount_axis, layer, yearly
 
-Stored = Mapping[str, Any]
+# A result, or a part of one, as `creelbook assess --json` gives it.
+Json = Mapping[str, Any]
 FIGURES = ("wild_share", "juvenile_survival", "fecundity")
 
 
@@ -18,7 +20,7 @@ def share_text(share: float) -> str:
     return f"{share:.0%}"
 
 
-def wild_sections(result: Stored, species: str, published: Mapping[str, Stored]) -> list[Section]:
+def wild_sections(result: Json, species: str, published: Mapping[str, Json]) -> list[Section]:
     """`published` holds any earlier figure for each of `FIGURES`."""
     title = _("Hatchery against wild: %(species)s") % {"species": species}
     if result["status"] != "ok":
@@ -26,7 +28,7 @@ def wild_sections(result: Stored, species: str, published: Mapping[str, Stored])
     return [_headline(result, title, published), _comparison(result), _drift(result)]
 
 
-def _headline(result: Stored, title: str, published: Mapping[str, Stored]) -> Section:
+def _headline(result: Json, title: str, published: Mapping[str, Json]) -> Section:
     estimates, rows = result["estimates"], result["series"]["wild_share"]
     share = estimates["wild_share"]
     words = {name: share_text(share[name]) for name in ("value", "lower", "upper")}
@@ -54,7 +56,7 @@ def _headline(result: Stored, title: str, published: Mapping[str, Stored]) -> Se
     return Section(
         title,
         sentence % (words | {"year": result["details"]["year_class"]}),
-        [notice_text(warning) for warning in result["warnings"]],
+        warning_texts(result),
         figures,
         [_releases_and_catch(result["series"]["catch"]), _juveniles(rows), _share(rows)],
         [
@@ -77,16 +79,16 @@ def _survival_text(rate: float) -> str:
     return f"{significant(100 * rate, 2)}%"
 
 
-def _figure(label: str, show: Callable[[float], str], estimate: Stored, published: Stored | None) -> Figure:
+def _figure(label: str, show: Callable[[float], str], estimate: Json, published: Json | None) -> Figure:
     words = {name: show(estimate[name]) for name in ("lower", "upper")}
     if published is None:
-        return Figure(label, show(estimate["value"]), _("Probably %(lower)s to %(upper)s") % words)
+        return Figure(label, show(estimate["value"]), probably(**words))
     words |= {"published": show(published["value"]), "year": published["year"]}
     note = _("Probably %(lower)s to %(upper)s. Published for %(year)s: %(published)s") % words
     return Figure(label, show(estimate["value"]), note)
 
 
-def _releases_and_catch(rows: list[Stored]) -> Chart:
+def _releases_and_catch(rows: list[Json]) -> Chart:
     released, caught = _("Juveniles released"), _("Fish caught")
     columns = [Column.text("year", _("Year")), Column("released", released), Column("observed", caught)]
     layers: list[Spec] = [
@@ -98,7 +100,7 @@ def _releases_and_catch(rows: list[Stored]) -> Chart:
     )
 
 
-def _juveniles(rows: list[Stored]) -> Chart:
+def _juveniles(rows: list[Json]) -> Chart:
     released, wild = _("Juveniles released"), _("Wild juveniles, estimated")
     columns = [
         Column.text("year", _("Year class")),
@@ -113,12 +115,11 @@ def _juveniles(rows: list[Stored]) -> Chart:
     return yearly(table, [layer(BARS, "released", released, axis), on_top])
 
 
-def _share(rows: list[Stored]) -> Chart:
+def _share(rows: list[Json]) -> Chart:
     columns = [
         Column.text("year", _("Year class")),
         Column("value", _("Wild share"), share_text),
-        Column("lower", _("Lower limit"), share_text),
-        Column("upper", _("Upper limit"), share_text),
+        *limit_columns(share_text),
     ]
     y = {"type": "quantitative", "axis": {"format": ".0%", "title": _("Wild share")}}
     band = {"y": y | {"field": "lower"}, "y2": {"field": "upper"}}
@@ -130,7 +131,7 @@ def _share(rows: list[Stored]) -> Chart:
     return yearly(Table("wild-share", _("Wild share of juveniles"), columns, rows, note), layers)
 
 
-def _comparison(result: Stored) -> Section:
+def _comparison(result: Json) -> Section:
     names = {"with_wild": _("With wild spawning"), "hatchery_only": _("Hatchery fish only")}
     rows, caught = result["series"]["catch"], _("Fish caught")
     axis = amount_axis(caught, [row["observed"] for row in rows])
@@ -171,7 +172,7 @@ def _comparison(result: Stored) -> Section:
     return Section(_("Do the catches need wild fish?"), sentence, blocks=blocks)
 
 
-def _drift(result: Stored) -> Section:
+def _drift(result: Json) -> Section:
     rows = result["series"]["drift"]
     shares = [row["wild_share"] for row in rows if row["plausible"]]
     columns = [

@@ -6,13 +6,15 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.numbers import about, count, notice_text, percent
+from assessment.display.limits import limit_columns, probably
+from assessment.display.numbers import about, count, notice_text, percent, warning_texts
 from assessment.display.vega import TEAL
 
-Stored = Mapping[str, Any]
+# A result, or a part of one, as `creelbook assess --json` gives it.
+Json = Mapping[str, Any]
 
 
-def replay_section(result: Stored, *, changed: bool, mortality: float | None, is_minimum: bool) -> Section:
+def replay_section(result: Json, *, changed: bool, mortality: float | None, is_minimum: bool) -> Section:
     title = _("Under these rules") if changed else _("The season as it was")
     if result["status"] != "ok":
         return Section(title, notice_text(result["reason_detail"]))
@@ -40,14 +42,14 @@ def replay_section(result: Stored, *, changed: bool, mortality: float | None, is
             "because no sheet says which released fish an angler would have kept."
         ),
     ]
-    warnings = [notice_text(warning) for warning in result["warnings"]]
+    warnings = warning_texts(result)
     if is_minimum:
         warnings.append(_("Part of this season's catch is unknown, so these numbers of fish are too low."))
     blocks = [_before_and_after(estimates)] if changed else []
     return Section(title, _replay_sentence(estimates, changed), warnings, figures, blocks, method)
 
 
-def _replay_sentence(estimates: Stored, changed: bool) -> str:
+def _replay_sentence(estimates: Json, changed: bool) -> str:
     change = estimates["deaths_change"]
     least, most = sorted([abs(change["lower"]), abs(change["upper"])])
     words = {
@@ -79,15 +81,15 @@ def _replay_sentence(estimates: Stored, changed: bool) -> str:
     )
 
 
-def _figure(label: str, show: Callable[[float], str], estimate: Stored, actual: Stored | None) -> Figure:
+def _figure(label: str, show: Callable[[float], str], estimate: Json, actual: Json | None) -> Figure:
     limits = {name: show(estimate[name]) for name in ("lower", "upper")}
-    notes = [_("Probably %(lower)s to %(upper)s") % limits] if limits["lower"] != limits["upper"] else []
+    notes = [probably(**limits)] if limits["lower"] != limits["upper"] else []
     if actual:
         notes.append(_("As it was: %(value)s") % {"value": show(actual["value"])})
     return Figure(label, show(estimate["value"]), " · ".join(notes))
 
 
-def _before_and_after(estimates: Stored) -> Chart:
+def _before_and_after(estimates: Json) -> Chart:
     rows = [
         {"rules": _("As it was"), **estimates["deaths_actual"]},
         {"rules": _("New rules"), **estimates["deaths"]},
@@ -95,8 +97,7 @@ def _before_and_after(estimates: Stored) -> Chart:
     columns = [
         Column.text("rules", _("Rules")),
         Column("value", _("Deaths from angling"), about),
-        Column("lower", _("Lower limit"), about),
-        Column("upper", _("Upper limit"), about),
+        *limit_columns(about),
     ]
     x = {"type": "quantitative", "title": _("Deaths from angling"), "axis": {"tickCount": 4}}
     limits = {"x": x | {"field": "lower"}, "x2": {"field": "upper"}}
@@ -115,7 +116,7 @@ def _before_and_after(estimates: Stored) -> Chart:
     return Chart(Table("replay", _("Deaths from harvest and hooking"), columns, rows, note), spec)
 
 
-def tags_section(result: Stored) -> Section:
+def tags_section(result: Json) -> Section:
     details, title = result["details"], _("Tags needed")
     blocks = [_choices(choices, details["precision"])] if (choices := result["series"].get("choices")) else []
     if result["status"] != "ok":
@@ -149,7 +150,7 @@ def tags_section(result: Stored) -> Section:
     return Section(title, sentence % words, figures=figures, blocks=blocks, method=[method])
 
 
-def _choices(rows: list[Stored], chosen: float) -> Table:
+def _choices(rows: list[Json], chosen: float) -> Table:
     columns = [
         Column("precision", _("Precision"), lambda share: f"±{share:.0%}"),
         Column("tags", _("Tags needed"), about),

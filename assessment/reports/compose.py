@@ -7,10 +7,10 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from assessment.dashboard.sections import catch_section, licence_section, quality_section, season_sections
-from assessment.display.blocks import Section
+from assessment.display.blocks import Section, table_of
 from assessment.reports.checks import estimates_section, provenance_section
 from assessment.reports.letterhead import finished_at
-from assessment.reports.report import Chapter, Report, table_of
+from assessment.reports.report import Chapter, Report
 from assessment.reports.summary import is_latest, summarise
 from assessment.reports.topics import Covered, covered_topics
 from assessment.runs.results import Results

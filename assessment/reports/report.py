@@ -6,7 +6,7 @@ from datetime import datetime
 
 from django.utils.translation import gettext as _
 
-from assessment.display.blocks import Chart, Figure, Section, Table
+from assessment.display.blocks import Chart, Figure, Section
 
 
 @dataclass(frozen=True)
@@ -59,10 +59,6 @@ class Report:
             sections = chapter.abridged if abridged else chapter.sections
             if paragraphs := dict.fromkeys(text for section in sections for text in section.method):
                 yield Finding(chapter.title, "\n".join(paragraphs))
-
-
-def table_of(block: Chart | Table) -> Table:
-    return block.table if isinstance(block, Chart) else block
 
 
 def labelled(subject: object, sentence: str) -> str:

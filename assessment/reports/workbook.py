@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
-from assessment.display.blocks import Figure, Section, Table
+from assessment.display.blocks import Figure, Section, Table, table_of
 from assessment.reports.cells import Cells
 from assessment.reports.glyphs import width_of
-from assessment.reports.report import Finding, Report, table_of
+from assessment.reports.report import Finding, Report
 
 # Excel's rules for a sheet's name.
 NOT_IN_A_NAME, LONGEST_NAME = re.compile(r"[\[\]:*?/\\'\x00-\x1f]"), 31

@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
+from assessment.display.limits import limit_columns
 from assessment.display.numbers import about, percent
 from assessment.display.vega import ORANGE, TEAL
 from assessment.runs.results import Results
@@ -105,8 +106,7 @@ def _abundance_chart(verdict: Verdict) -> Chart | None:
     columns = [
         Column.text("year", _("Year")),
         Column("value", _("Population"), about),
-        Column("lower", _("Lower limit"), about),
-        Column("upper", _("Upper limit"), about),
+        *limit_columns(about),
         Column.text("kind", _("Kind")),
         Column.text("source", _("Source")),
     ]

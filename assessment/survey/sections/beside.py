@@ -8,9 +8,10 @@ from django.utils.translation import gettext as _
 
 from assessment.dashboard.published import published
 from assessment.display.blocks import Chart, Column, Section, Table
+from assessment.display.limits import limit_columns
 from assessment.display.numbers import count, significant, two_places
 from assessment.runs.results import Results, Stored
-from assessment.survey.sections.words import limit_columns, ranges_spec
+from assessment.survey.sections.words import ranges_spec
 from assessment.survey.sections.years import real_seasons
 from assessment.tags.estimates import studies_in
 from reporting.fishery.models import Season, Species

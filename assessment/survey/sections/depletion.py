@@ -8,8 +8,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from assessment.cpue.yearly import amount
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
+from assessment.display.charts import amount
 from assessment.display.numbers import about, notice_text, percent, significant, two_places
 from assessment.display.vega import ORANGE
 from assessment.runs.results import Stored

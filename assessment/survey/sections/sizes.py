@@ -4,8 +4,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from assessment.cpue.yearly import amount
 from assessment.display.blocks import Chart, Column, Section, Table
+from assessment.display.charts import amount
 from assessment.display.numbers import about, count, one_place, significant, two_places
 from assessment.display.vega import ORANGE
 from assessment.runs.results import Results

@@ -5,7 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from assessment.display.blocks import Column, Figure
+from assessment.display.blocks import Figure
+from assessment.display.limits import probably
 from assessment.display.numbers import about, notice_text, percent
 from assessment.display.vega import TEAL
 from assessment.runs.results import Stored
@@ -15,7 +16,7 @@ def figure(label: str, estimate: Mapping[str, Any], show: Callable[[float], str]
     lower, upper = (None if estimate[side] is None else show(estimate[side]) for side in ("lower", "upper"))
     note = ""
     if lower and upper and lower != upper:
-        note = _("Probably %(lower)s to %(upper)s") % {"lower": lower, "upper": upper}
+        note = probably(lower, upper)
     elif lower and not upper:
         note = _("At least %(lower)s; no upper limit") % {"lower": lower}
     return Figure(label, show(estimate["value"]), note)
@@ -36,10 +37,6 @@ def warnings_of(stored: Stored) -> list[str]:
 def is_too_low(delury: Stored) -> bool:
     """Some of the season's removals are known to be missing."""
     return any(notice["code"] in ("minimum", "no_mean_weight") for notice in delury.context["notices"])
-
-
-def limit_columns() -> list[Column]:
-    return [Column("lower", _("Lower limit")), Column("upper", _("Upper limit"))]
 
 
 def ranges_spec(label_field: str, count: int) -> dict[str, Any]:

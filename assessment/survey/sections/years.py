@@ -6,12 +6,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from assessment.cpue.yearly import amount, with_gaps, year_axis
 from assessment.display.blocks import Chart, Column, Section, Table
+from assessment.display.charts import amount, with_gaps, year_axis
+from assessment.display.limits import limit_columns
 from assessment.display.numbers import significant, two_places
 from assessment.runs.results import Results, Stored
 from assessment.survey.sections.catch import part_columns, part_rows
-from assessment.survey.sections.words import is_too_low, limit_columns, share
+from assessment.survey.sections.words import is_too_low, share
 from reporting.fishery.models import Species
 
 Row = dict[str, Any]

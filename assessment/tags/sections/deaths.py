@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from assessment.dashboard.published import published
 from assessment.display.blocks import Column, Figure, Section, Table
+from assessment.display.limits import limit_columns
 from assessment.display.numbers import about, count, p_value, percent
 from assessment.runs.results import Results, Stored
 from assessment.tags.sections.wording import limits, warnings_of
@@ -42,8 +43,7 @@ def _hooking(results: Results, species: Species) -> Section | None:
         Column("cases", _("Cases")),
         Column("fish", _("Out of")),
         Column("value", _("Rate"), percent),
-        Column("lower", _("Lower limit"), percent),
-        Column("upper", _("Upper limit"), percent),
+        *limit_columns(percent),
     ]
     return Section(
         _("Hooking mortality"),
@@ -154,8 +154,7 @@ def _by_season(results: Results, species: Species, chosen: Stored) -> Table:
         Column("caught", _("Caught")),
         Column("kept", _("Kept")),
         Column("value", _("Deaths")),
-        Column("lower", _("Lower limit")),
-        Column("upper", _("Upper limit")),
+        *limit_columns(),
         Column("share", _("Share of the population"), percent),
     ]
     return Table("deaths", _("Deaths in each season"), columns, rows)

@@ -10,6 +10,7 @@ from django.utils.translation import ngettext
 
 from assessment.dashboard.published import published
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
+from assessment.display.limits import limit_columns
 from assessment.display.numbers import about, count, notice_text
 from assessment.display.vega import TEAL
 from assessment.runs.results import Stored
@@ -130,8 +131,7 @@ def _narrowing(study: StudyResults, fit: Stored) -> Chart:
 def _estimate_columns() -> list[Column]:
     return [
         Column("value", _("Estimate")),
-        Column("lower", _("Lower limit")),
-        Column("upper", _("Upper limit")),
+        *limit_columns(),
     ]
 
 

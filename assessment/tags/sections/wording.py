@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from assessment.display.numbers import notice_text
+from assessment.display.numbers import warning_texts
 from assessment.runs.results import Stored
 
 
@@ -19,7 +19,7 @@ def limits(figures: Mapping[str, Any], show: Callable[[float], str]) -> str:
 
 
 def warnings_of(fit: Stored | None) -> list[str]:
-    return [notice_text(warning) for warning in fit.result["warnings"]] if fit else []
+    return warning_texts(fit.result) if fit else []
 
 
 def period(first: str, last: str) -> str:

@@ -1,4 +1,4 @@
-"""Pieces for charts by year. A year with no figure is a gap: never a zero, and never joined across."""
+"""Pieces of Vega-Lite specs. A year with no figure is a gap: never a zero, and never joined across."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
