@@ -9,15 +9,14 @@ from assessment.methods.cohorts.simulation import FECUNDITY, simulate_stock
 from benchmarks.scale.waters import Water
 from reporting.fishery.models import Season
 from reporting.fishery.records import add_records
-from reporting.landings import services as landings
 from reporting.landings.models import CatchAtAge, DailyLanding, FecundityAtAge, Stocking, YearlyLanding
 from reporting.sheets.models import CatchLine, Sheet
 from reporting.surveys.drafts import CatchDraft, FishDraft, InterviewDraft
 from reporting.surveys.models import DaysFished, Licence, LicenceCount
 from reporting.surveys.services import record_interviews
-from tagging import services as tagging
 from tagging.models import HookingCount, PenTrial, Release, Study
 from tagging.recaptures import follow_sheets
+from tagging.services import add_tag_records
 
 STUDY_YEARS, TAGS, RECAPTURES = 3, 150, 20
 INTERVIEW_EVERY_DAYS, PARTIES_MET = 10, 5
@@ -29,9 +28,9 @@ def add_tag_studies(water: Water) -> None:
         if season.stage == 1:
             _add_study(water, season)
     day = water.seasons[-1].starts_on
-    tagging.add_records(records=[HookingCount(date=day, caught=400, died=8, **ours)], actor=None)
+    add_tag_records(records=[HookingCount(date=day, caught=400, died=8, **ours)], actor=None)
     trial = PenTrial(date=day, hours=24, tagged_fish=20, control_fish=20, **ours)
-    tagging.add_records(records=[trial], actor=None)
+    add_tag_records(records=[trial], actor=None)
 
 
 def _add_study(water: Water, season: Season) -> None:
@@ -46,7 +45,7 @@ def _add_study(water: Water, season: Season) -> None:
     numbers = [f"{season.year}{number:03}" for number in range(TAGS)]
     tag = {"fishery": fishery, "study": study, "date": season.starts_on, "colour": "red", "length_mm": 270}
     releases = [Release(number=number, zone=water.random.choice(water.zones), **tag) for number in numbers]
-    tagging.add_records(records=releases, actor=None)
+    add_tag_records(records=releases, actor=None)
     later = (season.starts_on + timedelta(1), season.ends_on)
     sheets = list(Sheet.objects.filter(fishery=fishery, date__range=later).values_list("pk", flat=True))
     finders = list(Sheet.objects.filter(pk__in=water.random.sample(sheets, RECAPTURES)))
@@ -65,9 +64,7 @@ def add_surveys(water: Water) -> None:
         reported = Sheet.objects.filter(fishery=fishery, date__range=season.dates).aggregate(n=Sum("anglers"))
         count = LicenceCount(day_licences=2 * reported["n"], season_licences=40, **ours)
         add_records(records=[count], actor=None)
-        add_effort_records(
-            records=[DaysFished(days=random.randint(5, 25), **ours) for _ in range(12)], actor=None
-        )
+        add_records(records=[DaysFished(days=random.randint(5, 25), **ours) for _ in range(12)], actor=None)
         met = [
             InterviewDraft(
                 date=day,
@@ -86,7 +83,7 @@ def add_surveys(water: Water) -> None:
             DailyLanding(fishery=fishery, species=species, date=day, number=random.randint(5, 40))
             for day in days
         ]
-        landings.add_records(records=netted, actor=None)
+        add_records(records=netted, actor=None)
 
 
 def add_stocking(water: Water) -> None:
@@ -108,4 +105,4 @@ def add_stocking(water: Water) -> None:
             [FecundityAtAge(**ours, **row) for row in FECUNDITY],
         ]
     for records in tables:
-        landings.add_records(records=records, actor=None)
+        add_records(records=records, actor=None)

@@ -10,13 +10,13 @@ from django.utils.translation import gettext_lazy
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
 from assessment.display.charts import amount
+from assessment.display.limits import limit_columns
 from assessment.display.numbers import about, notice_text, percent, significant, two_places
 from assessment.display.vega import ORANGE
 from assessment.runs.results import Stored
 from assessment.survey.sections.words import (
     figure,
     is_too_low,
-    limit_columns,
     ranges_spec,
     share,
     warnings_of,
