@@ -1,13 +1,8 @@
 from django.core.management import CommandError, call_command
-from django.db import OperationalError, connection
+from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
-
-def table_names() -> list[str]:
-    try:
-        return connection.introspection.table_names()
-    except OperationalError as error:
-        raise CommandError(f"Cannot reach the database. Check DATABASE_URL. {error}") from None
+from reporting.fishery.management.choosing import table_names
 
 
 def migrate(*, allowed: bool = True) -> None:

@@ -9,8 +9,9 @@ from assessment.runs.publishing import publish_run
 from assessment.runs.running import run_now
 from config.demo.loading import holds_real_records, load_demo
 from config.demo.waters import PASSWORD
-from config.serving.database import migrate, table_names
+from config.serving.database import migrate
 from config.serving.server import LOOPBACK, Server, whole_number
+from reporting.fishery.management.choosing import table_names
 from reporting.fishery.models import Fishery
 
 SIGN_IN = """

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError, CommandParser
-from django.db import DatabaseError
+from django.core.management.base import BaseCommand, CommandParser
 
+from reporting.fishery.management.choosing import chosen_fisheries
 from reporting.fishery.models import Fishery
 from reporting.imports.kind import Kind, all_kinds
 
@@ -18,11 +18,4 @@ class KindCommand(BaseCommand):
 
 
 def fishery_and_kind(options: dict[str, Any]) -> tuple[Fishery, Kind]:
-    try:
-        fisheries = {fishery.slug: fishery for fishery in Fishery.objects.all()}
-    except DatabaseError as error:
-        raise CommandError(f"The database is not ready ({error}). Run `creelbook serve` first.") from None
-    if options["fishery"] not in fisheries:
-        known = ", ".join(fisheries) or "none yet"
-        raise CommandError(f"There is no fishery “{options['fishery']}”. There are: {known}.")
-    return fisheries[options["fishery"]], all_kinds()[options["kind"]]
+    return chosen_fisheries(options["fishery"])[0], all_kinds()[options["kind"]]

@@ -14,9 +14,9 @@ from assessment.reports.darwin_core.dataset import LICENCES
 from assessment.reports.forms import ArchiveForm, reported_seasons
 from assessment.reports.issuing import issue_report
 from assessment.reports.models import Kind
-from assessment.runs.management.choosing import chosen_fisheries
 from assessment.runs.models import Run
 from assessment.runs.results import Results
+from reporting.fishery.management.choosing import chosen_fisheries
 from reporting.fishery.models import Fishery, Season
 
 OF_REPORTS = ("year", "stage", "run", "language")

@@ -3,9 +3,9 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from assessment.runs.management.choosing import chosen_fisheries
 from assessment.runs.models import State
 from assessment.runs.running import run_now
+from reporting.fishery.management.choosing import chosen_fisheries
 
 
 class Command(BaseCommand):

@@ -4,8 +4,8 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from assessment.runs.management.choosing import chosen_fisheries
 from assessment.runs.results import Results, Stored
+from reporting.fishery.management.choosing import chosen_fisheries
 
 
 class Command(BaseCommand):

@@ -1,12 +1,21 @@
+"""For commands: the database, and the fishery that `--fishery` names."""
+
 from django.core.management import CommandError
-from django.db import connection
+from django.db import OperationalError, connection
 
 from reporting.fishery.models import Fishery
 
 
+def table_names() -> list[str]:
+    try:
+        return connection.introspection.table_names()
+    except OperationalError as error:
+        raise CommandError(f"Cannot reach the database. Check DATABASE_URL. {error}") from None
+
+
 def chosen_fisheries(slug: str | None) -> list[Fishery]:
     """The one named, or all."""
-    if Fishery._meta.db_table not in connection.introspection.table_names():
+    if Fishery._meta.db_table not in table_names():
         raise CommandError(
             "This database is empty. Start with `creelbook serve`, or set CREELBOOK_DATA_DIR to the "
             "folder that `creelbook demo` printed."
