@@ -1,5 +1,4 @@
 import json
-import shutil
 import zlib
 from collections.abc import Collection
 from itertools import islice
@@ -50,7 +49,6 @@ def _restore(archive: ZipFile, manifest: dict[str, Any]) -> None:
         with connection.cursor() as cursor:
             for statement in connection.ops.sequence_reset_sql(no_style(), list(models.values())):
                 cursor.execute(statement)
-        _read_files(archive)
     (settings.DATA_DIR / "secret-key").touch(mode=0o600)
     (settings.DATA_DIR / "secret-key").write_bytes(archive.read("secret-key"))
 
@@ -90,14 +88,3 @@ def _read_table(archive: ZipFile, label: str, model: type[Model], columns: list[
                 for line in batch
             ]
             cursor.executemany(f"INSERT INTO {quote(model._meta.db_table)} ({names}) VALUES ({marks})", rows)
-
-
-def _read_files(archive: ZipFile) -> None:
-    root = Path(settings.MEDIA_ROOT).resolve()
-    for name in (name for name in archive.namelist() if name.startswith("files/")):
-        target = (root / name.removeprefix("files/")).resolve()
-        if not target.is_relative_to(root):
-            raise BackupError(f"The backup names a file outside the data folder: {name}")
-        target.parent.mkdir(parents=True, exist_ok=True)
-        with archive.open(name) as source, target.open("wb") as copy:
-            shutil.copyfileobj(source, copy)

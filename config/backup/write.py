@@ -3,7 +3,7 @@ import os
 import tempfile
 from base64 import b64encode
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -25,8 +25,6 @@ def write_backup(path: Path) -> int:
         draft.touch(mode=0o600)
         with ZipFile(draft, "w", ZIP_DEFLATED, compresslevel=3, strict_timestamps=False) as archive:
             manifest = _write_database(archive)
-            # After the rows: a file is stored before the row that names it.
-            _write_files(archive)
             archive.writestr("secret-key", settings.SECRET_KEY)
             archive.writestr("manifest.json", json.dumps(manifest, indent=1))
         with draft.open("r+b") as written:
@@ -77,10 +75,3 @@ def _write_table(archive: ZipFile, label: str, model: type[Model]) -> dict[str, 
 def _as_text(value: object) -> str:
     """The form that each field's `to_python` reads back exactly."""
     return b64encode(value).decode() if isinstance(value, bytes | memoryview) else str(value)
-
-
-def _write_files(archive: ZipFile) -> None:
-    root = Path(settings.MEDIA_ROOT)
-    for path in sorted(filter(Path.is_file, root.rglob("*"))):
-        with suppress(FileNotFoundError):  # erased a moment ago
-            archive.write(path, f"files/{path.relative_to(root).as_posix()}")

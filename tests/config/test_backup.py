@@ -16,14 +16,11 @@ held = {"key": settings.SECRET_KEY}
 for model in apps.get_models(include_auto_created=True):
     rows = sorted(json.dumps(row, default=plain, sort_keys=True) for row in model._base_manager.values())
     held[model._meta.label] = [len(rows), hashlib.sha256("".join(rows).encode()).hexdigest()]
-held["files"] = [path.read_bytes().hex() for path in settings.MEDIA_ROOT.rglob("*.bin")]
 print(json.dumps(held))
 """
 ADD_PHOTO_AND_FILE = """
-from django.conf import settings
 Photo.objects.create(sheet=Sheet.objects.first(), digest="0", jpeg=bytes(range(256)))
-(settings.MEDIA_ROOT / "uploads").mkdir(parents=True)
-(settings.MEDIA_ROOT / "uploads" / "釣果.bin").write_bytes(bytes(range(256)))
+Import.objects.create(fishery=Fishery.objects.first(), file_name="釣果.csv", content=bytes(range(256)))
 """
 ADD_WATER = "print(Fishery.objects.create(slug='new', name_en='New').pk)"
 
@@ -44,7 +41,7 @@ def test_every_record_survives_each_move_between_the_databases(demo_installation
     demo_installation.python(ADD_PHOTO_AND_FILE)
     original = every_record(demo_installation)
     assert original["sheets.Sheet"][0] > 1000
-    assert original["sheets.Photo"][0] == len(original["files"]) == 1
+    assert original["sheets.Photo"][0] == original["imports.Import"][0] == 1
 
     assert every_record(restored(demo_installation, install())) == original
     first = restored(demo_installation, install(DATABASE_URL=postgres.new_database()))
