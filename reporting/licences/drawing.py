@@ -37,12 +37,15 @@ class ZoneMap:
         return any(each.path for each in self.zones)
 
 
+def _rings(zone: Zone) -> list[list[tuple[float, float]]]:
+    return rings_of(zone.outline) if zone.outline else []
+
+
 def zone_map(zones: Sequence[Zone]) -> ZoneMap | None:
     """Numbered as in `zones`. None where no zone has a position."""
     placed = [(number, zone, centre) for number, zone in enumerate(zones, 1) if (centre := zone.centre)]
     points = [(lon, lat) for _number, _zone, (lat, lon) in placed]
-    rings = {zone.pk: rings_of(zone.outline) if zone.outline else [] for zone in zones}
-    points += [(lon, lat) for zone in zones for ring in rings[zone.pk] for lat, lon in ring]
+    points += [(lon, lat) for zone in zones for ring in _rings(zone) for lat, lon in ring]
     if len(set(points)) < 2:
         return None
     lons, lats = zip(*points, strict=True)
@@ -59,7 +62,7 @@ def zone_map(zones: Sequence[Zone]) -> ZoneMap | None:
 
     right, bottom = drawn(east, south)
     shapes = [
-        DrawnZone(n, zone, "".join(map(path, rings[zone.pk])), *drawn(lon, lat))
+        DrawnZone(n, zone, "".join(map(path, _rings(zone))), *drawn(lon, lat))
         for n, zone, (lat, lon) in placed
     ]
     return ZoneMap(right + MARGIN, bottom + MARGIN, shapes)

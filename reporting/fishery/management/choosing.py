@@ -25,4 +25,4 @@ def chosen_fisheries(slug: str | None) -> list[Fishery]:
     if fishery := Fishery.objects.filter(slug=slug).first():
         return [fishery]
     known = ", ".join(Fishery.objects.values_list("slug", flat=True)[:20]) or "none"
-    raise CommandError(f"There is no fishery '{slug}'. Fisheries here: {known}.")
+    raise CommandError(f"There is no fishery '{slug}'. There are: {known}.")
