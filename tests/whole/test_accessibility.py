@@ -19,8 +19,6 @@ def test_no_page_fails_wcag_or_scrolls_sideways(visit, world, share, language, s
     faults = []
     for route in PAGES[share::SHARES]:
         page = visit(route.viewer, world.url(route), language, scheme)
-        # At the foot of the page, a sticky bar half covers no control that happens to lie at the fold.
-        page.evaluate("scrollTo({top: document.body.scrollHeight, behavior: 'instant'})")
         faults += [f"{route.path} {fault}" for fault in accessibility_faults(page)]
     assert not faults, "\n".join(faults)
 

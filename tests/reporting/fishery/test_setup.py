@@ -59,7 +59,7 @@ def test_a_new_manager_is_led_from_an_empty_installation_to_invited_staff(browse
 
     page.goto(setup_link())
     step(**ACCOUNT)
-    step(name_en="Blue Lake")
+    step(name_en="Blue Lake", currency="usd")
     step("Save and add another", name_en="Charr", usual_min_mm="15", usual_max_mm="45")
     step()
     step(name_en="North bay")
