@@ -1,1 +1,1 @@
-"""The estimators: tables in, frozen results out, and no Django."""
+"""The statistics, as plain functions that work without Django."""

@@ -111,7 +111,7 @@ def reconstruct(data: CatchAtAge, natural_mortality: float, oldest: str) -> Coho
 
 
 def _last_year(catch: Array, natural_mortality: float, plus_group: bool) -> Array:
-    """Numbers in the last year, when F at each age is its mean over the three years before."""
+    """Numbers in the last year, which borrows each age's average F of the previous three."""
     taken = catch[-1] * math.exp(natural_mortality / 2)
     last = taken / -math.expm1(-1)
     for _ in range(MOST_ROUNDS):

@@ -115,8 +115,7 @@ def _season_deaths(results: Results, species: Species, fit: Stored) -> Section:
         method=[
             _(
                 "Deaths are the fish kept, plus the fish released times the share of them that die at the "
-                "hook or in the hours after. Fish that a sheet marks as dead are part of that estimate, not "
-                "added to it."
+                "hook or in the hours after. That share already covers any that anglers reported dead."
             ),
             *([raised] if "catch_se" in fit.options else []),
         ],

@@ -52,8 +52,8 @@ def estimate(study: StudyResults) -> Section:
                 "estimate is the sum of these, divided by the recaptures (m) plus one."
             ),
             _(
-                "The range is the exact 95% Poisson interval for the number of recaptures. A recapture "
-                "whose number was not read still counts. A tagged fish that is kept or dies leaves M from "
+                "The range is the exact 95% Poisson interval for the number of recaptures. It makes no "
+                "difference whether the number was read. A tagged fish that is kept or dies leaves M from "
                 "the next day."
             ),
         ],
