@@ -25,6 +25,8 @@ class TagColour(models.TextChoices):
 
 def tag_key(number: str) -> str:
     """What tags are compared by: `0042`, `42` and `００４２` are one tag, as are `a-07` and `A7`."""
+    if number.isascii() and number.isdecimal():
+        return number.lstrip("0") or "0"
     parts = re.findall(r"[0-9]+|[^\W0-9_]+", half_width(number).upper())
     # A separator between two runs of digits matters: 1-23 is not 12-3.
     return re.sub(r"(?<![0-9])-|-(?![0-9])", "", "-".join(part.lstrip("0") or "0" for part in parts))
