@@ -17,7 +17,7 @@ from reporting.fishery.models import Fishery, Season, Species
 from reporting.sheets.models import CatchLine, Sheet
 
 # Of a season's sheets, the latest this many are enough to tell a crowd.
-SHEETS_READ = 500
+SHEETS_READ = 100
 
 
 @dataclass(frozen=True)

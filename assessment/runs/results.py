@@ -163,9 +163,14 @@ class Results:
         stored = self.get(name, **about)
         return stored.result if stored else {}
 
-    def fits(self) -> Iterator[Stored]:
-        """Every result of a catalogue method."""
-        entries = [entry for entry in self.entries if entry.method in METHODS]
+    def fits(self, unlike: "Results | None" = None) -> Iterator[Stored]:
+        """Every result of a catalogue method, but for those that the run `unlike` shares."""
+        shared = {(entry.subject, entry.fit) for entry in unlike.entries} if unlike else set()
+        entries = [
+            entry
+            for entry in self.entries
+            if entry.method in METHODS and (entry.subject, entry.fit) not in shared
+        ]
         self._load(entries)
         return map(self._stored, entries)
 

@@ -85,14 +85,10 @@ def comparison_sections(earlier: Run, later: Run) -> list[Section]:
 
 def _changed_models(before: Results, after: Results) -> list[Pair]:
     old, new = (
-        {(each.method, each.species, each.season, each.stage, each.key): each for each in results.fits()}
-        for results in (before, after)
+        {(each.method, each.species, each.season, each.stage, each.key): each for each in fits}
+        for fits in (before.fits(unlike=after), after.fits(unlike=before))
     )
-    return [
-        (label(*subject[:4]), old.get(subject), new.get(subject))
-        for subject in new | old
-        if not (subject in old and subject in new and old[subject].fit == new[subject].fit)
-    ]
+    return [(label(*subject[:4]), old.get(subject), new.get(subject)) for subject in new | old]
 
 
 def _verdict_rows(before: Results, after: Results) -> Iterator[Row]:

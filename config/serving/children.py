@@ -19,6 +19,8 @@ from config.celery import SCHEDULE
 log = logging.getLogger(__name__)
 
 SECONDS_AFTER_A_FAULT = 10
+# At Python's 700, one page of a few thousand rows sets off the collector many times.
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def web_application() -> Any:
@@ -27,6 +29,7 @@ def web_application() -> Any:
     # Load every view now, and spare the collector from walking all that code in the middle of a request.
     reverse("home")
     gc.freeze()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     return application
 
 

@@ -78,6 +78,9 @@ def _check_table(table: str, spec: TableSpec, rows: Table) -> Table:
 
 
 def _cell(value: Any, column: Column) -> Any:
+    # Most cells are plain counts.
+    if type(value) is int and column.kind in ("count", "whole", "label") and 0 <= value <= LARGEST:
+        return value
     if not is_blank(value):
         return _convert(value, column, column.name)
     if column.required and not column.blank:
