@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.packaged import check_styles_japanese_and_pdf
 from tests.support.processes import ROOT, free_port, wait_until
-from tests.support.visit import check_styles_japanese_and_pdf
 
 
 @pytest.mark.services

@@ -58,7 +58,3 @@ class Shop:
 
 def subjects():
     return list(OutgoingMail.objects.order_by("pk").values_list("subject", flat=True))
-
-
-def fresh(record):
-    return type(record).objects.get(pk=record.pk)

@@ -6,6 +6,8 @@ import pytest
 
 from assessment.runs import jobs
 from assessment.runs.jobs import Analysis, Job
+from assessment.runs.results import Results
+from assessment.runs.running import run_now
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Verb
 
@@ -28,6 +30,13 @@ class Counts:
                 raise died
             if died is not None:
                 yield Job("hooking", {"main": [{"caught": 100, "died": died}]}, season=season)
+
+
+def assessed(fishery):
+    """The results of a run in which nothing failed."""
+    run = run_now(fishery)
+    assert run.problems == []
+    return Results.of(run)
 
 
 def use_analyses(monkeypatch, *added, keep=()):

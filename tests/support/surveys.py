@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from assessment.display.blocks import Chart
+from assessment.display.blocks import table_of
 from reporting.sheets.drafts import LineDraft, SheetDraft
 from reporting.sheets.services import submit_sheet
 from reporting.surveys.drafts import CatchDraft, InterviewDraft
@@ -24,7 +24,7 @@ def post(species, kept=0, released=0, *, date=DAY, channel="mail", **trip):
 
 def tables_of(sections):
     blocks = [block for section in sections for block in section.blocks]
-    tables = [block.table if isinstance(block, Chart) else block for block in blocks]
+    tables = map(table_of, blocks)
     return {table.key: table for table in tables}
 
 

@@ -31,7 +31,3 @@ def report(species, number, day=None, colour="red", trip=None, **line):
     """Send a sheet with one tagged fish on it, and return its recapture."""
     tagged = fish(species, tagged=True, tag_colour=colour, tag_number=number, **line)
     return store(species.fishery, tagged, date=day or june(10), **trip or {}).recaptures.get()
-
-
-def fresh(record):
-    return type(record).objects.get(pk=record.pk)

@@ -5,7 +5,8 @@ import pytest
 from reporting.fishery.audit import history_of
 from tagging.models import Examination, Release, Study
 from tagging.numbering import next_number
-from tests.support.tagging import fresh, june, report, tag
+from tests.support.records import fresh
+from tests.support.tagging import june, report, tag
 
 RELEASE = "/f/lake/tagging/release/"
 

@@ -7,7 +7,8 @@ from reporting.fishery.records import remove_record, save_record
 from tagging.models import Decision, Problem, Release
 from tagging.review import waiting
 from tagging.services import decide_recapture, remove_records
-from tests.support.tagging import fresh, june, report, start_study, tag, tag_many
+from tests.support.records import fresh
+from tests.support.tagging import june, report, start_study, tag, tag_many
 
 
 def decide(recapture, decision):

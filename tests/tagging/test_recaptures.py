@@ -7,8 +7,9 @@ from reporting.sheets.settling import void_sheet
 from tagging.models import Decision, Examination, Fate, Recapture, TagReturn
 from tagging.review import waiting
 from tagging.services import decide_recapture
+from tests.support.records import fresh
 from tests.support.sheets import fish, store
-from tests.support.tagging import fresh, june, report, tag
+from tests.support.tagging import june, report, tag
 
 
 def correct(sheet, **line):

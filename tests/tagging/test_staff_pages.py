@@ -4,7 +4,8 @@ from django.test.utils import CaptureQueriesContext
 
 from reporting.fishery.models import Role
 from tests.support.people import member
-from tests.support.tagging import fresh, june, report, tag
+from tests.support.records import fresh
+from tests.support.tagging import june, report, tag
 
 LISTS = [f"/f/lake/tagging/{page}" for page in ("", "release/", "fish/", "recaptures/", "map/")]
 

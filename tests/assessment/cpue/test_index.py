@@ -4,12 +4,10 @@ import pytest
 
 from assessment.cpue.models import IndexSettings
 from assessment.cpue.sections import index_sections
-from assessment.runs.results import Results
-from assessment.runs.running import run_now
 from reporting.fishery.models import DailyConditions, Season
 from reporting.sheets.models import DailyTotal
 from tests.support.catches import sell
-from tests.support.runs import use_analyses
+from tests.support.runs import assessed, use_analyses
 from tests.support.surveys import column, meet, post, tables_of
 
 PAGE = "/f/lake/catch-rate/"
@@ -18,13 +16,7 @@ PAGE = "/f/lake/catch-rate/"
 @pytest.fixture
 def assess(fishery, monkeypatch):
     use_analyses(monkeypatch, keep=["published", "cpue"])
-
-    def run():
-        done = run_now(fishery)
-        assert done.problems == []
-        return Results.of(done)
-
-    return run
+    return lambda: assessed(fishery)
 
 
 def open_in(fishery, year, month=6, **details):

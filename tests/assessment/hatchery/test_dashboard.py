@@ -6,10 +6,9 @@ import pytest
 from assessment.hatchery.analysis import yearly_landings
 from assessment.hatchery.models import HatcherySettings
 from assessment.methods.cohorts.simulation import FECUNDITY, simulate_stock
-from assessment.runs.results import Results
-from assessment.runs.running import run_now
 from reporting.landings.models import CatchAtAge, DailyLanding, FecundityAtAge, Stocking, YearlyLanding
 from reporting.sheets.models import DailyTotal
+from tests.support.runs import assessed
 
 PAGE = "/f/lake/hatchery/"
 
@@ -24,12 +23,7 @@ def add(fishery, charr):
 
 @pytest.fixture
 def assess(fishery):
-    def results():
-        run = run_now(fishery)
-        assert not run.problems
-        return Results.of(run)
-
-    return results
+    return lambda: assessed(fishery)
 
 
 @pytest.fixture

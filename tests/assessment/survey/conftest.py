@@ -2,23 +2,15 @@ from datetime import date
 
 import pytest
 
-from assessment.runs.results import Results
-from assessment.runs.running import run_now
 from reporting.fishery.models import Coverage
-from tests.support.runs import use_analyses
+from tests.support.runs import assessed, use_analyses
 from tests.support.surveys import post
 
 
 @pytest.fixture
 def assess(fishery, monkeypatch):
     use_analyses(monkeypatch, keep=["published", "tags", "survey"])
-
-    def run():
-        done = run_now(fishery)
-        assert done.problems == []
-        return Results.of(done)
-
-    return run
+    return lambda: assessed(fishery)
 
 
 @pytest.fixture

@@ -3,13 +3,11 @@ from datetime import date
 import pytest
 
 from assessment.runs.jobs import Analysis, Job
-from assessment.runs.results import Results
-from assessment.runs.running import run_now
 from assessment.verdict.wording import verdicts
 from reporting.fishery.models import Season
 from reporting.sheets.models import DailyTotal
 from reporting.surveys.models import LicenceCount
-from tests.support.runs import counts, use_analyses
+from tests.support.runs import assessed, counts, use_analyses
 
 __all__ = ["counts"]
 
@@ -44,9 +42,7 @@ class Lake:
                 yield Job("deaths", rows, {"population": 100}, species=self.species, season=season)
 
     def verdict(self):
-        run = run_now(self.fishery)
-        assert not run.problems
-        return verdicts(Results.of(run))[0]
+        return verdicts(assessed(self.fishery))[0]
 
 
 @pytest.fixture

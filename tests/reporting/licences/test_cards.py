@@ -10,7 +10,8 @@ from reporting.licences.cards.client import from_stripe, to_stripe
 from reporting.licences.closing import close_day
 from reporting.licences.models import CardKeys, Payment, Ticket, TicketDay
 from reporting.licences.tasks import sweep
-from tests.support.licences import fresh, subjects
+from tests.support.licences import subjects
+from tests.support.records import fresh
 from tests.support.stripe_stub import signed
 
 COMPLETED, EXPIRED = "checkout.session.completed", "checkout.session.expired"

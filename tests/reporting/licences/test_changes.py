@@ -5,7 +5,8 @@ from reporting.licences import changes, earnings, gate, money
 from reporting.licences.closing import close_day, reopen_day
 from reporting.licences.refusals import RefusedError
 from reporting.licences.tasks import sweep
-from tests.support.licences import fresh, subjects
+from tests.support.licences import subjects
+from tests.support.records import fresh
 
 
 @pytest.fixture

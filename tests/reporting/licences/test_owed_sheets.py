@@ -13,8 +13,8 @@ from reporting.sheets.drafts import SheetDraft, draft_of
 from reporting.sheets.models import Sheet
 from reporting.sheets.services import submit_sheet
 from reporting.sheets.settling import void_sheet
-from tests.support.licences import fresh
 from tests.support.people import PASSWORD
+from tests.support.records import fresh
 
 
 def on_paper(shop, number, offset=0, channel="paper"):

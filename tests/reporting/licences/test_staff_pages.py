@@ -7,8 +7,8 @@ from reporting.core.text import new_secret
 from reporting.licences import changes, gate
 from reporting.licences.closing import close_day
 from reporting.licences.models import Ticket
-from tests.support.licences import fresh
 from tests.support.people import member
+from tests.support.records import fresh
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ from scipy.optimize import least_squares
 
 from assessment.methods.catalogue import run
 from assessment.methods.cohorts.simulation import FECUNDITY, RELEASES, simulate_stock
+from tests.support.results import codes
 
 
 def stock(seed=1, **settings):
@@ -13,10 +14,6 @@ def stock(seed=1, **settings):
 def fit(simulated, **changes):
     tables = {"main": simulated.catch, "releases": simulated.releases, "fecundity": FECUNDITY}
     return run("hatchery", tables | changes, {})
-
-
-def codes(result):
-    return [warning.code for warning in result.warnings]
 
 
 def test_relative_fecundity_is_the_posters_table_1():

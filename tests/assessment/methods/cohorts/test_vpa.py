@@ -7,6 +7,7 @@ import pytest
 from assessment.methods.catalogue import run
 from assessment.methods.cohorts.simulation import simulate_stock
 from assessment.methods.result import InputError
+from tests.support.results import codes
 
 
 def table(catch, first_year=2000):
@@ -23,10 +24,6 @@ def vpa(rows, **options):
 
 def numbers(result, ages):
     return np.array([row["value"] for row in result.series["abundance"]]).reshape(-1, ages)
-
-
-def codes(result):
-    return [warning.code for warning in result.warnings]
 
 
 def known_stock(harvest, plus_group):

@@ -4,6 +4,7 @@ import pytest
 from assessment.methods.catalogue import run
 from assessment.methods.cpue.trends import catch_trend
 from assessment.methods.result import InputError
+from tests.support.results import codes
 
 STANDARD = ["temp=12", "sky=sunny"]
 
@@ -37,10 +38,6 @@ def changed(where, **cells):
 
 def cpue(rows, covariate=STANDARD, **options):
     return run("cpue", {"main": rows}, {"covariate": covariate, **options})
-
-
-def codes(result):
-    return [warning.code for warning in result.warnings]
 
 
 def test_the_models_and_index_match_glm_nb_in_r():

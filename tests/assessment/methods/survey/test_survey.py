@@ -2,6 +2,7 @@ import pytest
 from scipy import stats
 
 from assessment.methods.catalogue import run
+from tests.support.results import codes
 
 LICENCE_FIGURES = ("day_licences", "licence_rate", "season_licences", "mean_days", "catch_rate")
 TRIPS = [{"catch": fish} for fish in (0, 2, 4, 6)]
@@ -9,10 +10,6 @@ TRIPS = [{"catch": fish} for fish in (0, 2, 4, 6)]
 
 def interviews(**counts):
     return [{"licence": licence} for licence, count in counts.items() for _ in range(count)]
-
-
-def codes(result):
-    return [warning.code for warning in result.warnings]
 
 
 @pytest.mark.parametrize(
