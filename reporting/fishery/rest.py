@@ -1,6 +1,6 @@
 """The base of every API route under a fishery, and fields that name only its own records."""
 
-from typing import Any
+from typing import Any, cast
 
 from django.db.models import CharField, OuterRef, QuerySet, Subquery
 from django.http import Http404
@@ -71,7 +71,8 @@ class FisheryAPIView(ApiView):
 
 class OwnRecord(serializers.RelatedField[Any, Any, Any]):
     def get_queryset(self) -> QuerySet[Any]:
-        return super().get_queryset().filter(fishery=self.context["fishery"])
+        records = cast("QuerySet[Any]", super().get_queryset())
+        return records.filter(fishery=self.context["fishery"])
 
 
 class CodeField(OwnRecord, serializers.SlugRelatedField[Any]):
@@ -81,4 +82,5 @@ class CodeField(OwnRecord, serializers.SlugRelatedField[Any]):
 
 class IdField(OwnRecord, serializers.PrimaryKeyRelatedField[Any]):
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(**{"pk_field": serializers.IntegerField(), "help_text": "Its `id`."} | kwargs)
+        defaults: dict[str, Any] = {"pk_field": serializers.IntegerField(), "help_text": "Its `id`."}
+        super().__init__(**defaults | kwargs)
