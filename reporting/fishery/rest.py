@@ -77,7 +77,8 @@ class OwnRecord(serializers.RelatedField[Any, Any, Any]):
 
 class CodeField(OwnRecord, serializers.SlugRelatedField[Any]):
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(**{"slug_field": "slug", "help_text": "Its code (`slug`)."} | kwargs)
+        defaults: dict[str, Any] = {"slug_field": "slug", "help_text": "Its code (`slug`)."}
+        super().__init__(**defaults | kwargs)
 
 
 class IdField(OwnRecord, serializers.PrimaryKeyRelatedField[Any]):
