@@ -9,7 +9,7 @@ from operator import or_
 from typing import Any
 
 from django.db.models import Count, F, Max, Q, QuerySet, Sum, Window
-from django.db.models.functions import RowNumber
+from django.db.models.functions import Coalesce, RowNumber
 
 from assessment.anglers.crowd import WHO, is_crowd
 from reporting.accounts.models import User
@@ -26,7 +26,7 @@ class SpeciesRow:
     caught: int
     # The longest fish measured, or one in a size class that must have been longer.
     best: CatchLine | None
-    # Fish per angler-day in `Water.season`. The lake's is None where too few others reported.
+    # Fish per angler-day in `Water.season`. The lake's is for the same days, or None if too few reported.
     own_rate: float | None
     lake_rate: float | None
 
@@ -82,9 +82,10 @@ def _rates(sheets: QuerySet[Sheet], species: Iterable[Species]) -> dict[int, flo
 
 def _best(sheets: QuerySet[Sheet]) -> dict[int, CatchLine]:
     sized = Q(length_mm__isnull=False) | Q(length_from_mm__isnull=False)
-    lines = CatchLine.objects.filter(sized, sheet__in=sheets.order_by()).select_related("sheet")
-    rising = sorted(lines, key=lambda line: (line.length_mm or line.length_from_mm or 0, -line.pk))
-    return {line.species_id: line for line in rising}
+    longest = [Coalesce("length_mm", "length_from_mm").desc(), "pk"]
+    place = Window(RowNumber(), partition_by="species", order_by=longest)
+    lines = CatchLine.objects.filter(sized, sheet__in=sheets.order_by()).annotate(place=place)
+    return {line.species_id: line for line in lines.filter(place=1).select_related("sheet")}
 
 
 def _crowded(sheets: QuerySet[Sheet]) -> list[int]:
@@ -103,7 +104,12 @@ def _rows(user: User, species: Iterable[Species], seasons: Iterable[Season]) -> 
     during = _any_of(Q(fishery=season.fishery_id, date__range=season.dates) for season in seasons)
     in_season = Sheet.objects.counted().filter(during)
     caught, best, own_rates = _caught(own), _best(own), _rates(in_season.filter(angler=user), species)
-    lake_rates = _rates(in_season.filter(fishery__in=_crowded(in_season.exclude(angler=user))), species)
+    # The same days had the same weather and water, so this is the fair comparison.
+    days: defaultdict[int, set[date]] = defaultdict(set)
+    for fishery, day in in_season.filter(angler=user).values_list("fishery", "date"):
+        days[fishery].add(day)
+    alongside = Sheet.objects.counted().filter(_any_of(Q(fishery=pk, date__in=days[pk]) for pk in days))
+    lake_rates = _rates(alongside.filter(fishery__in=_crowded(alongside.exclude(angler=user))), species)
     rows = defaultdict(list)
     for each in species:
         pk = each.pk

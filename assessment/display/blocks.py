@@ -3,11 +3,19 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 from django.utils.formats import date_format
+from django.utils.translation import get_language
 
 from assessment.display.numbers import count
+
+
+@lru_cache(maxsize=4096)
+def _day(day: date, language: str) -> str:
+    """Django is slow to format a date, and a season's tables repeat the same few."""
+    return date_format(day)
 
 
 @dataclass(frozen=True)
@@ -31,7 +39,7 @@ class Column:
         if value is None:
             return "–"
         if isinstance(value, date):
-            return date_format(value)
+            return _day(value, get_language())
         return str(value) if self.show is None or isinstance(value, str) else self.show(value)
 
 

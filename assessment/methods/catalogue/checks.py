@@ -68,10 +68,13 @@ def _check_table(table: str, spec: TableSpec, rows: Table) -> Table:
     for column in spec.columns:
         if rows and column.required and not any(column.name in row for row in rows):
             raise fault("missing_column", table=table, name=column.name)
+    # An optional column that a row leaves out needs no checking, and long tables leave out many.
+    defaults = {column.name: column.default for column in spec.columns}
     checked = []
     for index, row in enumerate(rows):
+        given = (column for column in spec.columns if column.required or column.name in row)
         try:
-            checked.append({column.name: _cell(row.get(column.name), column) for column in spec.columns})
+            checked.append(defaults | {column.name: _cell(row.get(column.name), column) for column in given})
         except InputError as error:
             raise InputError(error.notice, row=index, table=table) from None
     return checked

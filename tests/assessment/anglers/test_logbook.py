@@ -26,3 +26,11 @@ def test_the_lakes_rate_is_withheld_while_it_would_give_others_catch_away(trip, 
 def test_an_angler_sees_no_one_elses_trips(trip, staff, as_angler):
     trip(5, by=staff)
     assert "No trips yet" in as_angler.get("/logbook/").text
+
+
+def test_the_lakes_rate_leaves_out_days_that_the_angler_did_not_fish(trip, angler, fishery):
+    trip(5, by=angler)
+    for fish in (0, 1, 2):
+        trip(fish)
+    trip(40, date=fishery.today() - timedelta(days=1))
+    assert waters_of(angler)[0].rows[0].lake_rate == 2
