@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from reporting.core.text import new_secret
-from reporting.fishery.models import Record
+from reporting.fishery.models import Fishery, Record
 from reporting.licences.models.offer import Kind, Product
 
 # Capitals and digits make the coarsest QR code, which scans best from a wet screen.
@@ -47,6 +47,8 @@ class DayState(models.TextChoices):
 class Ticket(Record):
     """One party's day licence, or one angler's season permit. Its number is its key."""
 
+    # No index of its own: PostgreSQL would choose it over those with a date, and read every year.
+    fishery = models.ForeignKey(Fishery, models.CASCADE, related_name="+", db_index=False)
     kind = models.CharField(max_length=6, choices=Kind)
     starts_on = models.DateField()
     ends_on = models.DateField()
@@ -134,6 +136,8 @@ class TicketDayQuerySet(models.QuerySet["TicketDay"]):
 class TicketDay(Record):
     """A ticket's use on one day: it takes places under the cap, and owes a sheet."""
 
+    # No index of its own: PostgreSQL would choose it over those with a date, and read every year.
+    fishery = models.ForeignKey(Fishery, models.CASCADE, related_name="+", db_index=False)
     ticket = models.ForeignKey(Ticket, models.CASCADE, related_name="days")
     date = models.DateField()
     state = models.CharField(max_length=10, choices=DayState, default=DayState.OWED)
