@@ -38,7 +38,8 @@ urlpatterns = [
     path("v1/fisheries/", Fisheries.as_view(), name="fisheries"),
     *(
         path("v1/fisheries/<slug:slug>/", include(f"{app}.api"))
-        for app in settings.PROJECT_APPS
+        # Routes are tried in turn, and most requests are sheets.
+        for app in sorted(settings.PROJECT_APPS, key=lambda app: app != "reporting.sheets")
         if app != "config" and find_spec(f"{app}.api")
     ),
     # People type these two without the slash, and Django then redirects them.

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from typing import Any
 
 from django.db.backends.postgresql import base, operations
@@ -13,6 +14,11 @@ class PreparingCursor(base.ServerBindingCursor):  # type: ignore[name-defined]
         finally:
             self.connection.prepare_threshold = None
 
+    def release(self) -> None:
+        """Free the rows, and stay open for the statement's next run."""
+        if self.pgresult is not None:
+            self.pgresult.clear()
+
 
 class DatabaseOperations(operations.DatabaseOperations):
     def last_executed_query(self, cursor: Any, sql: Any, params: Any) -> Any:
@@ -23,13 +29,19 @@ class DatabaseOperations(operations.DatabaseOperations):
 class DatabaseWrapper(base.DatabaseWrapper):
     ops_class = DatabaseOperations
 
-    def preparing_cursor(self) -> Any:
-        """A cursor whose statements the server plans once. Not behind a pooler, which may not keep them."""
-        if not self.pool:  # type: ignore[attr-defined]
-            return self.cursor()
+    def run_prepared(self, sql: str, params: Sequence[Any]) -> list[Any]:
+        """The rows of a statement that the server plans once. Needs the pool: a pooler may not keep plans."""
         self.ensure_connection()
+        # A cursor that is given the very same string again keeps its adapters, which are slow to look up.
+        kept = vars(self.connection).setdefault("kept_cursors", {})
         with self.wrap_database_errors:
-            return self._prepare_cursor(PreparingCursor(self.connection))  # type: ignore[attr-defined]
+            if sql not in kept:
+                kept[sql] = sql, PreparingCursor(self.connection)
+            sql, cursor = kept[sql]
+            self._prepare_cursor(cursor).execute(sql, params)  # type: ignore[attr-defined]
+            rows: list[Any] = cursor.fetchall()
+        cursor.release()
+        return rows
 
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
         """Replace all dead connections at once.

@@ -1,13 +1,13 @@
 """Inserting many rows quickly."""
 
-from collections.abc import Callable, Iterable
-from functools import cache, partial
+from collections.abc import Iterable
+from functools import cache
 from operator import attrgetter
 from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections, models, transaction
 
-from reporting.core.compiled import hot_cursor
+from reporting.core.compiled import run_sql
 
 M = TypeVar("M", bound=models.Model)
 # Statements for up to this many rows come round again, as for a sheet and its lines.
@@ -28,18 +28,15 @@ def insert_many(model: type[M], records: Iterable[M]) -> list[M]:
     fields, into = _plan(model)
     row = f"({', '.join(['%s'] * len(fields))})"
     size = MOST_PARAMETERS // len(fields)
-    opened = hot_cursor(connection) if len(records) <= FEW else connection.cursor()
-    with transaction.atomic(savepoint=False), opened as cursor:
+    with transaction.atomic(savepoint=False):
         for first in range(0, len(records), size):
             batch = records[first : first + size]
-            columns = [
-                _column(field, batch, partial(field.get_db_prep_save, connection=connection))
-                for field in fields
-            ]
+            columns = [_column(field, batch, connection) for field in fields]
             values = [value for cells in zip(*columns, strict=True) for value in cells]
-            cursor.execute(f"{into} VALUES {', '.join([row] * len(batch))} RETURNING id", values)
+            sql = f"{into} VALUES {', '.join([row] * len(batch))} RETURNING id"
+            ids = run_sql(connection, sql, values, hot=len(records) <= FEW)
             # Ids rise in the order of the rows, whatever order they come back in.
-            for record, (pk,) in zip(batch, sorted(cursor.fetchall()), strict=True):
+            for record, (pk,) in zip(batch, sorted(ids), strict=True):
                 record.pk, record._state.adding, record._state.db = pk, False, DEFAULT_DB_ALIAS
     return records
 
@@ -52,8 +49,8 @@ def _plan(model: type[models.Model]) -> tuple[list["models.Field[Any, Any]"], st
     return fields, f"INSERT INTO {quote(model._meta.db_table)} ({columns})"
 
 
-def _column(field: "models.Field[Any, Any]", batch: list[M], prepare: Callable[[Any], Any]) -> list[Any]:
+def _column(field: "models.Field[Any, Any]", batch: list[M], connection: Any) -> list[Any]:
     values = list(map(attrgetter(field.attname), batch))
-    if not isinstance(field, models.JSONField) and set(map(type, values)) <= _PLAIN:
+    if not isinstance(field, models.JSONField) and _PLAIN.issuperset(map(type, values)):
         return values
-    return list(map(prepare, values))
+    return [field.get_db_prep_save(value, connection) for value in values]

@@ -7,7 +7,7 @@ only for the few that every API request or every sheet runs; use plain querysets
     sheets = OF_DAY.records(day=today)
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
@@ -16,9 +16,13 @@ from django.db import DEFAULT_DB_ALIAS, connections, models
 M = TypeVar("M", bound=models.Model)
 
 
-def hot_cursor(connection: Any) -> Any:
-    """For a statement that is run again and again, which PostgreSQL takes longer to plan than to run."""
-    return getattr(connection, "preparing_cursor", connection.cursor)()
+def run_sql(connection: Any, sql: str, params: Sequence[Any], *, hot: bool = True) -> list[Any]:
+    """A `hot` statement is run again and again, and takes PostgreSQL longer to plan than to run."""
+    if hot and getattr(connection, "pool", None) and hasattr(connection, "run_prepared"):
+        return connection.run_prepared(sql, params)
+    with connection.cursor() as cursor:
+        cursor.execute(sql, params)
+        return cursor.fetchall()
 
 
 class Slot(models.Expression):
@@ -52,9 +56,8 @@ class Compiled(Generic[M]):
             else each
             for each in params
         ]
-        with hot_cursor(connection) as cursor:
-            cursor.execute(sql, given)
-            return list(map(tuple, compiler.apply_converters(cursor.fetchall(), converters)))
+        rows = run_sql(connection, sql, given)
+        return list(map(tuple, compiler.apply_converters(rows, converters))) if converters else rows
 
     def records(self, **values: Any) -> list[M]:
         """Model instances with their annotations. `only` works, and `select_related` does not."""

@@ -3,9 +3,9 @@
 import hashlib
 from collections.abc import Iterable
 
-from django.db import connection
+from django.db import DEFAULT_DB_ALIAS, connections
 
-from reporting.core.compiled import hot_cursor
+from reporting.core.compiled import run_sql
 
 
 def lock_names(*, shared: Iterable[object] = (), sole: Iterable[object] = ()) -> None:
@@ -15,9 +15,9 @@ def lock_names(*, shared: Iterable[object] = (), sole: Iterable[object] = ()) ->
     """
     calls = [("pg_advisory_xact_lock_shared(%s)", key) for key in _keys(shared)]
     calls += [("pg_advisory_xact_lock(%s)", key) for key in _keys(sole)]
+    connection = connections[DEFAULT_DB_ALIAS]
     if calls and connection.vendor == "postgresql":
-        with hot_cursor(connection) as cursor:
-            cursor.execute("SELECT " + ", ".join(call for call, _ in calls), [key for _, key in calls])
+        run_sql(connection, "SELECT " + ", ".join(call for call, _ in calls), [key for _, key in calls])
 
 
 def _keys(names: Iterable[object]) -> list[int]:

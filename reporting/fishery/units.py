@@ -32,3 +32,7 @@ def from_minor(minor: int, currency: str) -> Decimal:
 
 def money_text(minor: int, currency: str) -> str:
     return format_currency(from_minor(minor, currency), currency, locale=(get_language() or "en")[:2])
+
+
+def is_within(length_mm: float, least: int | None, most: int | None) -> bool:
+    return (least or 0) <= length_mm <= (most or length_mm)

@@ -4,36 +4,15 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import date
 from functools import cached_property
-from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from reporting.core.compiled import Compiled, Slot
-from reporting.fishery.models import Fishery, Season, Species, Zone
+from reporting.fishery.models import Fishery, Species, Zone
+from reporting.fishery.units import is_within
 from reporting.sheets.drafts import LineDraft, SheetDraft
 from reporting.sheets.models import Flag
-
-SPECIES = Compiled(lambda: Species.objects.filter(fishery=Slot("fishery")))
-ZONES = Compiled(lambda: Zone.objects.filter(fishery=Slot("fishery")).defer("outline"))
-LIMITS = Compiled(
-    lambda: (
-        Season.objects.filter(fishery=Slot("fishery"))
-        .values_list(
-            "starts_on",
-            "ends_on",
-            "species_rules__species",
-            "species_rules__bag_limit",
-            "species_rules__min_length_mm",
-        )
-        .order_by()
-    )
-)
-
-
-class Limits(NamedTuple):
-    bag: int | None = None
-    min_length_mm: int | None = None
+from reporting.sheets.terms import Limits, Terms, terms_of
 
 
 class Rulebook:
@@ -45,27 +24,26 @@ class Rulebook:
 
     @cached_property
     def species(self) -> dict[int, Species]:
-        return {each.pk: each for each in SPECIES.records(fishery=self.fishery.pk)}
+        return {each.pk: each for each in Species.objects.filter(fishery=self.fishery)}
 
     @cached_property
     def zones(self) -> dict[int, Zone]:
-        return {each.pk: each for each in ZONES.records(fishery=self.fishery.pk)}
+        return {each.pk: each for each in Zone.objects.filter(fishery=self.fishery).defer("outline")}
 
     @cached_property
-    def seasons(self) -> dict[tuple[date, date], dict[int, Limits]]:
-        seasons: dict[tuple[date, date], dict[int, Limits]] = {}
-        for first, last, species, bag, min_length in LIMITS.rows(fishery=self.fishery.pk):
-            seasons.setdefault((first, last), {})[species] = Limits(bag, min_length)
-        return seasons
+    def terms(self) -> Terms:
+        return terms_of(self.fishery)
 
     def limits_on(self, day: date) -> dict[int, Limits] | None:
         """By species; None outside every season."""
-        return next((each for (first, last), each in self.seasons.items() if first <= day <= last), None)
+        seasons = self.terms.seasons
+        return next((each for (first, last), each in seasons.items() if first <= day <= last), None)
 
     def check(self, draft: SheetDraft) -> None:
         draft.check()
         for line in draft.lines:
-            if line.species_id not in self.species or (line.zone_id and line.zone_id not in self.zones):
+            species, zones = self.terms.species_codes, self.terms.zone_codes
+            if line.species_id not in species or (line.zone_id and line.zone_id not in zones):
                 raise ValidationError({"catches": _("A species or a zone is not one of this fishery's.")})
 
     def flags(self, draft: SheetDraft) -> list[str]:
@@ -85,9 +63,9 @@ class Rulebook:
         return sorted(flag.value for flag in found)
 
     def _line_flags(self, line: LineDraft, rule: Limits) -> Iterator[Flag]:
-        if line.zone_id and self.zones[line.zone_id].is_closed:
+        if line.zone_id in self.terms.closed_zones:
             yield Flag.CLOSED_ZONE
-        if line.length_mm and not self.species[line.species_id].is_usual_length(line.length_mm):
+        if line.length_mm and not is_within(line.length_mm, *self.terms.usual_lengths[line.species_id]):
             yield Flag.UNUSUAL_LENGTH
         longest = line.length_mm or (line.length_below_mm and line.length_below_mm - 1)
         if line.kept and longest and longest < (rule.min_length_mm or 0):

@@ -39,7 +39,7 @@ STORED = Compiled(
 
 
 def _clues(sheet: Sheet | Trip) -> list[Clue]:
-    name = name_key(sheet.name)
+    name = sheet.name and name_key(sheet.name)
     known = {"reference": tag_key(sheet.reference), "angler": sheet.angler_id, "name": name}
     return [(sheet.date, kind, value) for kind, value in known.items() if value]
 
@@ -56,10 +56,10 @@ def lock_trips_on(fishery: Fishery, day: date) -> None:
 
 def mark_matches(fishery: Fishery, sheets: Sequence[Sheet], stored_before: int | None = None) -> None:
     """Flag each of `sheets` that looks like a stored one. Nothing is saved."""
-    named = [sheet for sheet in sheets if not sheet.did_not_fish and _clues(sheet)]
+    named = [(sheet, clues) for sheet in sheets if not sheet.did_not_fish and (clues := _clues(sheet))]
     if not named:
         return
-    days = [sheet.date for sheet in named]
+    days = [sheet.date for sheet, _ in named]
     before = stored_before or BigIntegerField.MAX_BIGINT
     known: dict[Clue, list[Trip]] = defaultdict(list)
     for other in map(
@@ -67,8 +67,8 @@ def mark_matches(fishery: Fishery, sheets: Sequence[Sheet], stored_before: int |
     ):
         for clue in _clues(other):
             known[clue].append(other)
-    for sheet in named:
-        pairs = [(clue[1], other) for clue in _clues(sheet) for other in known[clue] if other.pk != sheet.pk]
+    for sheet, clues in named:
+        pairs = [(clue[1], other) for clue in clues for other in known[clue] if other.pk != sheet.pk]
         if pairs:
             certain = [other for kind, other in pairs if _is_same_trip(sheet, other, kind)]
             sheet.match_id = certain[0].pk if certain else pairs[0][1].pk

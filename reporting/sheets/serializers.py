@@ -1,5 +1,6 @@
 """A sheet in the API. Species and zones go by their codes, and lengths are millimetres."""
 
+from contextlib import suppress
 from functools import cache
 from typing import Any
 from uuid import UUID
@@ -7,6 +8,7 @@ from uuid import UUID
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from rest_framework import serializers
+from rest_framework.fields import empty
 
 from reporting.core.text import half_width
 from reporting.fishery.units import LONGEST_FISH_MM
@@ -14,7 +16,7 @@ from reporting.sheets import drafts
 from reporting.sheets.drafts import LineDraft, SheetDraft
 from reporting.sheets.flags import Rulebook
 from reporting.sheets.history import Version
-from reporting.sheets.models import CatchLine, Channel, Flag, Gear, Platform, Sheet
+from reporting.sheets.models import Channel, Flag, Gear, Platform, Sheet
 from reporting.sheets.tags import LONGEST_TAG_NUMBER, TagColour
 
 
@@ -36,7 +38,23 @@ def _choice(choices: list[str]) -> serializers.ChoiceField:
     return serializers.ChoiceField(choices, required=False, allow_blank=True)
 
 
-class CatchSerializer(serializers.Serializer[CatchLine]):
+class SparseSerializer(serializers.Serializer[Any]):
+    # Most of a sheet's fields are left out, and DRF raises and catches an exception for each of those.
+    # For plain fields only: no defaults, no `source` and no `validate` methods.
+
+    def run_validation(self, data: Any = empty) -> Any:
+        if type(data) is dict:
+            with suppress(serializers.ValidationError):
+                return {
+                    name: field.run_validation(data.get(name, empty))
+                    for name, field in self.fields.fields.items()
+                    if name in data or field.required
+                }
+        # Something is wrong, and DRF names every fault.
+        return super().run_validation(data)
+
+
+class CatchSerializer(SparseSerializer):
     species = serializers.CharField(max_length=50, help_text="The species' code.")
     zone = serializers.CharField(max_length=50, required=False, allow_null=True, help_text="The zone's code.")
     kept = _count(drafts.MOST_FISH)
@@ -50,7 +68,7 @@ class CatchSerializer(serializers.Serializer[CatchLine]):
     tag_number = _text(LONGEST_TAG_NUMBER)
 
 
-class SheetInputSerializer(serializers.Serializer[Sheet]):
+class SheetInputSerializer(SparseSerializer):
     version = serializers.UUIDField(
         required=False, allow_null=True, help_text="This version's own UUID. The first's is the sheet's."
     )
@@ -138,25 +156,25 @@ def read_draft(data: Any, uuid: UUID, rulebook: Rulebook) -> SheetDraft:
 
 
 def _line(catch: dict[str, Any], rulebook: Rulebook) -> LineDraft:
-    catch["species_id"] = _by_code(catch.pop("species"), rulebook.species)
+    catch["species_id"] = _by_code(catch.pop("species"), rulebook.terms.species_codes)
     if zone := catch.pop("zone", None):
-        catch["zone_id"] = _by_code(zone, rulebook.zones)
+        catch["zone_id"] = _by_code(zone, rulebook.terms.zone_codes)
     return LineDraft(**catch | {"tag_number": half_width(catch.get("tag_number", ""))})
 
 
-def _by_code(code: str, listed: dict[int, Any]) -> int:
+def _by_code(code: str, listed: dict[int, str]) -> int:
     for pk, each in listed.items():
-        if each.slug == code:
+        if each == code:
             return pk
-    said = {"code": code, "codes": ", ".join(each.slug for each in listed.values())}
+    said = {"code": code, "codes": ", ".join(sorted(listed.values()))}
     raise serializers.ValidationError({"catches": [_("“%(code)s” is not one of: %(codes)s.") % said]})
 
 
 def _catches_json(lines: Any, rulebook: Rulebook) -> list[dict[str, Any]]:
     return [
         {
-            "species": line.species_id and rulebook.species[line.species_id].slug,
-            "zone": line.zone_id and rulebook.zones[line.zone_id].slug,
+            "species": line.species_id and rulebook.terms.species_codes[line.species_id],
+            "zone": line.zone_id and rulebook.terms.zone_codes[line.zone_id],
             **drafts.values_of(line, drafts.PLAIN_LINE_FIELDS),
         }
         for line in lines

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from reporting.fishery.geometry import centre_of, validate_geometry
 from reporting.fishery.models.base import Named, Record, free_slug
+from reporting.fishery.units import is_within
 
 
 class Origin(models.TextChoices):
@@ -63,7 +64,7 @@ class Species(Listed):
             raise ValidationError({"usual_max_mm": _("This must be more than the smallest usual length.")})
 
     def is_usual_length(self, length_mm: float) -> bool:
-        return (self.usual_min_mm or 0) <= length_mm <= (self.usual_max_mm or length_mm)
+        return is_within(length_mm, self.usual_min_mm, self.usual_max_mm)
 
 
 class Zone(Listed):
