@@ -31,7 +31,8 @@ class DatabaseWrapper(base.DatabaseWrapper):
 
     def run_prepared(self, sql: str, params: Sequence[Any]) -> list[Any]:
         """The rows of a statement that the server plans once. Needs the pool: a pooler may not keep plans."""
-        self.ensure_connection()
+        if self.connection is None:
+            self.ensure_connection()
         # A cursor that is given the very same string again keeps its adapters, which are slow to look up.
         kept = vars(self.connection).setdefault("kept_cursors", {})
         with self.wrap_database_errors:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
+from itertools import chain, cycle
 from operator import attrgetter
 from typing import Any, TypeVar
 
@@ -25,14 +26,19 @@ def insert_many(model: type[M], records: Iterable[M]) -> list[M]:
     connection = connections[DEFAULT_DB_ALIAS]
     if not records or not connection.features.can_return_rows_from_bulk_insert:
         return model._default_manager.bulk_create(records)
-    fields, into = _plan(model)
+    fields, read, into = _plan(model)
     row = f"({', '.join(['%s'] * len(fields))})"
     size = MOST_PARAMETERS // len(fields)
-    with transaction.atomic(savepoint=False):
+    # One statement needs no transaction of its own.
+    is_one = len(records) <= size
+    with transaction.mark_for_rollback_on_error() if is_one else transaction.atomic(savepoint=False):
         for first in range(0, len(records), size):
             batch = records[first : first + size]
-            columns = [_column(field, batch, connection) for field in fields]
-            values = [value for cells in zip(*columns, strict=True) for value in cells]
+            cells = chain.from_iterable(map(read, batch))
+            values = [
+                value if type(value) in plain else field.get_db_prep_save(value, connection)
+                for value, (field, plain) in zip(cells, cycle(fields))
+            ]
             sql = f"{into} VALUES {', '.join([row] * len(batch))} RETURNING id"
             ids = run_sql(connection, sql, values, hot=len(records) <= FEW)
             # Ids rise in the order of the rows, whatever order they come back in.
@@ -42,15 +48,11 @@ def insert_many(model: type[M], records: Iterable[M]) -> list[M]:
 
 
 @cache
-def _plan(model: type[models.Model]) -> tuple[list["models.Field[Any, Any]"], str]:
+def _plan(model: type[models.Model]) -> tuple[list[Any], Any, str]:
+    """Each field with the types that need no preparing, a reader of a record's values, and the SQL."""
     fields = [field for field in model._meta.fields if not field.primary_key]
     quote = connections[DEFAULT_DB_ALIAS].ops.quote_name
     columns = ", ".join(quote(str(field.column)) for field in fields)
-    return fields, f"INSERT INTO {quote(model._meta.db_table)} ({columns})"
-
-
-def _column(field: "models.Field[Any, Any]", batch: list[M], connection: Any) -> list[Any]:
-    values = list(map(attrgetter(field.attname), batch))
-    if not isinstance(field, models.JSONField) and _PLAIN.issuperset(map(type, values)):
-        return values
-    return [field.get_db_prep_save(value, connection) for value in values]
+    plain = [(field, () if isinstance(field, models.JSONField) else _PLAIN) for field in fields]
+    read = attrgetter(*(field.attname for field in fields))
+    return plain, read, f"INSERT INTO {quote(model._meta.db_table)} ({columns})"

@@ -8,8 +8,8 @@ from reporting.fishery.models import AuditEvent, Fishery, Verb
 def audit(fishery: Fishery, actor: User | None, verb: Verb, subject: Model, /, **details: object) -> None:
     """Note a change. Call it inside the change's transaction: the nightly run also reads it as news."""
     event = AuditEvent(
-        fishery=fishery,
-        actor=actor,
+        fishery_id=fishery.pk,
+        actor_id=actor.pk if actor else None,
         verb=verb,
         subject_type=subject._meta.label_lower,
         subject_id=str(subject.pk),
