@@ -16,6 +16,7 @@ def main() -> None:
         for control in taps_for(phone, FIVE_FISH[:2]):
             control.tap()
         phone.evaluate("scrollTo(0, 0)")
+        phone.wait_for_timeout(500)  # the last tap's highlight fades
         phone.screenshot(path=IMAGES / "sheet.png")
 
         desk = visit("manager", SCREEN, device_scale_factor=1.25)
