@@ -82,7 +82,7 @@ def _rates(sheets: QuerySet[Sheet], species: Iterable[Species]) -> dict[int, flo
 
 def _best(sheets: QuerySet[Sheet]) -> dict[int, CatchLine]:
     sized = Q(length_mm__isnull=False) | Q(length_from_mm__isnull=False)
-    longest = [Coalesce("length_mm", "length_from_mm").desc(), "pk"]
+    longest: list[Any] = [Coalesce("length_mm", "length_from_mm").desc(), "pk"]
     place = Window(RowNumber(), partition_by="species", order_by=longest)
     lines = CatchLine.objects.filter(sized, sheet__in=sheets.order_by()).annotate(place=place)
     return {line.species_id: line for line in lines.filter(place=1).select_related("sheet")}
