@@ -109,7 +109,8 @@ def _rows(user: User, species: Iterable[Species], seasons: Iterable[Season]) -> 
     for fishery, day in in_season.filter(angler=user).values_list("fishery", "date"):
         days[fishery].add(day)
     alongside = Sheet.objects.counted().filter(_any_of(Q(fishery=pk, date__in=days[pk]) for pk in days))
-    lake_rates = _rates(alongside.filter(fishery__in=_crowded(alongside.exclude(angler=user))), species)
+    crowded = _crowded(alongside.exclude(angler=user))
+    lake_rates = _rates(alongside, [each for each in species if each.fishery_id in crowded])
     rows = defaultdict(list)
     for each in species:
         pk = each.pk
