@@ -1,7 +1,7 @@
 """Finding the same trip on two sheets, such as one from a phone and one on paper."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -27,6 +27,13 @@ class Trip(NamedTuple):
 
 
 Clue = tuple[date, str, object]
+CLUES: dict[str, Callable[[Sheet | Trip], object]] = {
+    "reference": lambda sheet: sheet.reference and tag_key(sheet.reference),
+    "angler": lambda sheet: sheet.angler_id,
+    "name": lambda sheet: sheet.name and name_key(sheet.name),
+}
+# Phones and interviewers still send trips this old while an import is being stored.
+RECENT_DAYS = 14
 STORED = Compiled(
     lambda: (
         Sheet.objects.counted()
@@ -38,10 +45,8 @@ STORED = Compiled(
 )
 
 
-def _clues(sheet: Sheet | Trip) -> list[Clue]:
-    name = sheet.name and name_key(sheet.name)
-    known = {"reference": tag_key(sheet.reference), "angler": sheet.angler_id, "name": name}
-    return [(sheet.date, kind, value) for kind, value in known.items() if value]
+def _clues(sheet: Sheet | Trip, kinds: Iterable[str] = CLUES) -> list[Clue]:
+    return [(sheet.date, kind, value) for kind in kinds if (value := CLUES[kind](sheet))]
 
 
 def lock_trip(fishery: Fishery, sheet: Sheet) -> None:
@@ -54,18 +59,25 @@ def lock_trips_on(fishery: Fishery, day: date) -> None:
     lock_names(sole=[(fishery.pk, day)])
 
 
+def lock_recent_trips(fishery: Fishery, days: Iterable[date]) -> None:
+    """For an import. A lock for each day of many years would be more than PostgreSQL has room for."""
+    today = fishery.today()
+    lock_names(sole=[(fishery.pk, day) for day in set(days) if 0 <= (today - day).days <= RECENT_DAYS])
+
+
 def mark_matches(fishery: Fishery, sheets: Sequence[Sheet], stored_before: int | None = None) -> None:
     """Flag each of `sheets` that looks like a stored one. Nothing is saved."""
     named = [(sheet, clues) for sheet in sheets if not sheet.did_not_fish and (clues := _clues(sheet))]
     if not named:
         return
     days = [sheet.date for sheet, _ in named]
+    kinds = {kind for _sheet, clues in named for _day, kind, _value in clues}
     before = stored_before or BigIntegerField.MAX_BIGINT
     known: dict[Clue, list[Trip]] = defaultdict(list)
     for other in map(
         Trip._make, STORED.rows(fishery=fishery.pk, first=min(days), last=max(days), before=before)
     ):
-        for clue in _clues(other):
+        for clue in _clues(other, kinds):
             known[clue].append(other)
     for sheet, clues in named:
         pairs = [(clue[1], other) for clue in clues for other in known[clue] if other.pk != sheet.pk]

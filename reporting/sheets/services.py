@@ -16,7 +16,7 @@ from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Verb
 from reporting.sheets.drafts import LINE_FIELDS, TRIP_FIELDS, SheetDraft, draft_of, values_of
 from reporting.sheets.flags import Rulebook
-from reporting.sheets.matching import lock_trip, mark_matches
+from reporting.sheets.matching import lock_recent_trips, lock_trip, mark_matches
 from reporting.sheets.models import CatchLine, Flag, Sheet, SheetVersion
 from reporting.sheets.settling import free_duplicates_of
 from reporting.sheets.signals import sheet_changed
@@ -84,6 +84,7 @@ def add_sheets(
 ) -> list[Sheet]:
     """Store many new sheets under one audit event, and return them. UUIDs already stored are passed over."""
     rulebook = Rulebook(fishery)
+    lock_recent_trips(fishery, (draft.date for draft in drafts))
     added: list[Sheet] = []
     for first in range(0, len(drafts), BATCH):
         batch = {draft.uuid: draft for draft in drafts[first : first + BATCH]}
@@ -123,7 +124,7 @@ def _store_lines(
     fishery: Fishery, sheets: list[Sheet], drafts: list[SheetDraft], actor: User | None, *, created: bool
 ) -> None:
     lines = [
-        CatchLine(sheet=sheet, **values_of(line, LINE_FIELDS))
+        CatchLine(sheet_id=sheet.pk, **values_of(line, LINE_FIELDS))
         for sheet, draft in zip(sheets, drafts, strict=True)
         for line in draft.lines
         if line.kept or line.released
