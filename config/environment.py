@@ -56,6 +56,8 @@ def database(folder: Path) -> dict[str, Any]:
             # Tries to reconnect grow ever further apart, so the pool gives up soon and starts afresh.
             reconnect = {"reconnect_timeout": 3, "reconnect_failed": methodcaller("check")}
             options["options"] = PLANNER
+            # With no pool there may be a pooler, which need not keep a connection's statements.
+            config["PREPARE"] = True
             options["pool"] = {"min_size": 1, "max_size": size, "timeout": 10, **reconnect}
     config["OPTIONS"] = options | config.get("OPTIONS", {})
     return config

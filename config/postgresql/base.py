@@ -1,48 +1,29 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db.backends.postgresql import base, operations
+from django.db.backends.postgresql import base
 from psycopg import OperationalError
 
-
-class PreparingCursor(base.ServerBindingCursor):  # type: ignore[name-defined]
-    def execute(self, *args: Any, **kwargs: Any) -> Any:
-        """Preparing is on only meanwhile, or the connection would keep count of every other query too."""
-        self.connection.prepare_threshold = 0
-        try:
-            return super().execute(*args, **kwargs)
-        finally:
-            self.connection.prepare_threshold = None
-
-    def release(self) -> None:
-        """Free the rows, and stay open for the statement's next run."""
-        if self.pgresult is not None:
-            self.pgresult.clear()
-
-
-class DatabaseOperations(operations.DatabaseOperations):
-    def last_executed_query(self, cursor: Any, sql: Any, params: Any) -> Any:
-        """For the query log: a cursor keeps no text of a prepared statement."""
-        return super().last_executed_query(cursor, sql, params) or sql
+from config.postgresql.prepared import Statement
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
-    ops_class = DatabaseOperations
+    @property
+    def can_prepare(self) -> bool:
+        """Not while queries are being logged or watched, which only Django's cursor does."""
+        return bool(self.settings_dict.get("PREPARE")) and not (self.queries_logged or self.execute_wrappers)
 
     def run_prepared(self, sql: str, params: Sequence[Any]) -> list[Any]:
-        """The rows of a statement that the server plans once. Needs the pool: a pooler may not keep plans."""
+        """The rows of a statement that the server plans once for each connection."""
         if self.connection is None:
             self.ensure_connection()
-        # A cursor that is given the very same string again keeps its adapters, which are slow to look up.
-        kept = vars(self.connection).setdefault("kept_cursors", {})
+        self.validate_no_broken_transaction()
+        # They are kept on psycopg's connection, which outlives a request in the pool.
+        statements = vars(self.connection).setdefault("statements", {})
         with self.wrap_database_errors:
-            if sql not in kept:
-                kept[sql] = sql, PreparingCursor(self.connection)
-            sql, cursor = kept[sql]
-            self._prepare_cursor(cursor).execute(sql, params)  # type: ignore[attr-defined]
-            rows: list[Any] = cursor.fetchall()
-        cursor.release()
-        return rows
+            if sql not in statements:
+                statements[sql] = Statement(self.connection, sql, len(params))
+            return statements[sql].rows(params)
 
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
         """Replace all dead connections at once.

@@ -1,4 +1,4 @@
-"""Inserting many rows quickly."""
+"""Writing rows with less work than the ORM does, for imports and for what every sheet stores."""
 
 from collections.abc import Iterable
 from functools import cache
@@ -45,6 +45,18 @@ def insert_many(model: type[M], records: Iterable[M]) -> list[M]:
             for record, (pk,) in zip(batch, sorted(ids), strict=True):
                 record.pk, record._state.adding, record._state.db = pk, False, DEFAULT_DB_ALIAS
     return records
+
+
+def update_one(record: models.Model, names: Iterable[str]) -> None:
+    """As `save(update_fields=names)`, but it sends no signals."""
+    connection = connections[DEFAULT_DB_ALIAS]
+    quote = connection.ops.quote_name
+    fields: list[Any] = [record._meta.get_field(name) for name in names]
+    columns = ", ".join(f"{quote(field.column)} = %s" for field in fields)
+    values = [field.get_db_prep_save(getattr(record, field.attname), connection) for field in fields]
+    sql = f"UPDATE {quote(record._meta.db_table)} SET {columns} WHERE id = %s"
+    with transaction.mark_for_rollback_on_error():
+        run_sql(connection, sql, [*values, record.pk])
 
 
 @cache

@@ -18,11 +18,11 @@ M = TypeVar("M", bound=models.Model)
 
 def run_sql(connection: Any, sql: str, params: Sequence[Any], *, hot: bool = True) -> list[Any]:
     """A `hot` statement is run again and again, and takes PostgreSQL longer to plan than to run."""
-    if hot and getattr(connection, "pool", None) and hasattr(connection, "run_prepared"):
+    if hot and getattr(connection, "can_prepare", False):
         return connection.run_prepared(sql, params)
     with connection.cursor() as cursor:
         cursor.execute(sql, params)
-        return cursor.fetchall()
+        return cursor.fetchall() if cursor.description else []
 
 
 class Slot(models.Expression):
