@@ -5,9 +5,10 @@ from datetime import date
 from typing import Any
 from uuid import uuid4
 
-from django.db.models import Q, UUIDField
+from django.db.models import DateField, F, Q, QuerySet, UUIDField
 from django.dispatch import receiver
 
+from reporting.core.bulk import update_one
 from reporting.core.compiled import Compiled, Slot
 from reporting.fishery.models import Fishery
 from reporting.licences.changes import permit_day
@@ -19,26 +20,41 @@ from reporting.sheets.signals import sheet_changed
 BATCH = 500
 # Anyone can type a number, so it proves nothing on a sheet that an angler sends.
 UNPROVEN = (Channel.PHONE, Channel.VOLUNTARY)
-DAY_AWAITING = Compiled(
-    lambda: TicketDay.objects.filter(sheet_uuid=Slot("uuid", UUIDField())).values_list("pk").order_by()
+ANY_TICKET = Compiled(
+    lambda: (
+        Ticket.objects.filter(fishery=Slot("fishery"), pk__range=(Slot("lowest"), Slot("highest")))
+        .filter(ends_on__gte=Slot("first", DateField()), starts_on__lte=Slot("last", DateField()))
+        .values_list("pk")
+        .order_by()[:1]
+    )
 )
+DAYS_OF_ONE = Compiled(
+    lambda: _locked(
+        Q(sheet=Slot("sheet")) | Q(sheet_uuid=Slot("uuid", UUIDField())) | Q(ticket=Slot("number"))
+    ).filter(fishery=Slot("fishery"))
+)
+SETTLED = ["sheet_id", "sheet_uuid", "state"]
+
+Numbered = dict[tuple[int, date], Sheet]
 
 
 @receiver(sheet_changed)
 def settle_days(*, fishery: Fishery, sheets: Sequence[Sheet], created: bool, **kwargs: Any) -> None:
-    concerned = [sheet for sheet in sheets if sheet.reference or not created]
-    if created and concerned and not _may_have_tickets(fishery, concerned):
+    if created and not _may_have_tickets(fishery, sheets):
         return
+    concerned = [sheet for sheet in sheets if sheet.reference or not created]
     for first in range(0, len(concerned), BATCH):
         _settle(fishery, concerned[first : first + BATCH])
 
 
-def _may_have_tickets(fishery: Fishery, sheets: list[Sheet]) -> bool:
-    """Paper and years of imported sheets often have numbers of their own, and no tickets."""
-    if len(sheets) == 1 and not ticket_number(sheets[0].reference):
-        return bool(DAY_AWAITING.rows(uuid=sheets[0].uuid))
+def _may_have_tickets(fishery: Fishery, sheets: Sequence[Sheet]) -> bool:
+    """A sheet from a ticket's link bears the ticket's number. Paper often has numbers of its own."""
+    numbers = [number for sheet in sheets if (number := ticket_number(sheet.reference))]
+    if not numbers:
+        return False
     dates = [sheet.date for sheet in sheets]
-    return Ticket.objects.filter(fishery=fishery, ends_on__gte=min(dates), starts_on__lte=max(dates)).exists()
+    span = {"lowest": min(numbers), "highest": max(numbers), "first": min(dates), "last": max(dates)}
+    return bool(ANY_TICKET.rows(fishery=fishery.pk, **span))
 
 
 def _settle(fishery: Fishery, sheets: list[Sheet]) -> None:
@@ -48,16 +64,18 @@ def _settle(fishery: Fishery, sheets: list[Sheet]) -> None:
         for sheet in sorted(sheets, key=lambda sheet: sheet.counts)
         if (number := ticket_number(sheet.reference)) and sheet.channel not in UNPROVEN and not sheet.voided
     }
-    numbers = {number for number, _day in numbered}
-    _add_permit_days(fishery, numbered)
-    days = TicketDay.objects.filter(Q(sheet__in=by_pk) | Q(sheet_uuid__in=by_uuid) | Q(ticket__in=numbers))
-    days = days.filter(fishery=fishery).select_related("sheet", "ticket")
-    changed = list(days.select_for_update(of=["self"]))
+    days = _lock_days(fishery, sheets, numbered)
+    booked = {(day.ticket_id, day.date) for day in days}
+    if _add_permit_days(fishery, {key: sheet for key, sheet in numbered.items() if key not in booked}):
+        days = _lock_days(fishery, sheets, numbered)
     # A sheet sent from a ticket's link answers for that ticket, whatever number is written on it.
-    linked = {day.sheet_uuid for day in changed}
+    linked = {day.sheet_uuid for day in days}
     numbered = {key: sheet for key, sheet in numbered.items() if sheet.uuid not in linked}
-    for day in changed:
+    settled = []
+    for day in days:
         own, typed = by_uuid.get(day.sheet_uuid), numbered.get((day.ticket_id, day.date))
+        if not (own or typed or day.sheet_id in by_pk):
+            continue
         if own and own.voided:
             # A voided sheet does not come back, so the angler's next one needs a new UUID.
             day.sheet_uuid = uuid4()
@@ -65,29 +83,54 @@ def _settle(fishery: Fishery, sheets: list[Sheet]) -> None:
         standing = [sheet for sheet in (kept, own, typed) if sheet and not sheet.voided]
         day.sheet = max(standing, key=lambda sheet: sheet.counts, default=None)
         day.state = state_after_sheet(day)
-    TicketDay.objects.filter(sheet__in=by_pk).update(sheet=None)
-    TicketDay.objects.bulk_update(changed, ["sheet", "sheet_uuid", "state"])
-    for day in changed:
-        if day.sheet and day.sheet.angler_id is None and day.ticket.user_id:
-            Sheet.objects.filter(pk=day.sheet.pk).update(angler=day.ticket.user_id)
+        settled.append(day)
+        if day.sheet and day.sheet.angler_id is None and day.holder_id:
+            Sheet.objects.filter(pk=day.sheet.pk).update(angler=day.holder_id)
+    _save(settled)
 
 
-def _add_permit_days(fishery: Fishery, numbered: dict[tuple[int, date], Sheet]) -> None:
-    """A season holder may hand in a sheet for a day that they never booked."""
+def _lock_days(fishery: Fishery, sheets: list[Sheet], numbered: Numbered) -> list[Any]:
+    """The days that these sheets answer for or may, each with its ticket's `holder_id`."""
+    numbers = [number for number, _day in numbered]
+    if len(sheets) == 1:
+        [sheet], number = sheets, next(iter(numbers), None)
+        return DAYS_OF_ONE.records(fishery=fishery.pk, sheet=sheet.pk, uuid=sheet.uuid, number=number)
+    uuids = [sheet.uuid for sheet in sheets]
+    days = _locked(Q(sheet__in=sheets) | Q(sheet_uuid__in=uuids) | Q(ticket__in=numbers))
+    return list(days.filter(fishery=fishery).select_related("sheet"))
+
+
+def _locked(concerned: Q) -> QuerySet[TicketDay]:
+    days = TicketDay.objects.filter(concerned).annotate(holder_id=F("ticket__user"))
+    return days.select_for_update(of=["self"])
+
+
+def _save(days: list[TicketDay]) -> None:
+    if len(days) == 1:
+        update_one(days[0], SETTLED)
+    elif days:
+        # A sheet may be moving between two of them, and no two may hold it at once.
+        TicketDay.objects.filter(pk__in=[day.pk for day in days]).update(sheet=None)
+        TicketDay.objects.bulk_update(days, SETTLED)
+
+
+def _add_permit_days(fishery: Fishery, unbooked: Numbered) -> bool:
+    """A season holder may hand in a sheet for a day that they never booked. True if one did."""
+    if not unbooked:
+        return False
     permits = Ticket.objects.filter(
         fishery=fishery,
         kind=Kind.SEASON,
         state=TicketState.ISSUED,
-        pk__in={number for number, _day in numbered},
+        pk__in={number for number, _day in unbooked},
     ).in_bulk()
-    TicketDay.objects.bulk_create(
-        (
-            permit_day(permit, day)
-            for (number, day), sheet in numbered.items()
-            if (permit := permits.get(number)) and sheet.counts and permit.starts_on <= day <= permit.ends_on
-        ),
-        ignore_conflicts=True,
-    )
+    days = [
+        permit_day(permit, day)
+        for (number, day), sheet in unbooked.items()
+        if (permit := permits.get(number)) and sheet.counts and permit.starts_on <= day <= permit.ends_on
+    ]
+    TicketDay.objects.bulk_create(days, ignore_conflicts=True)
+    return bool(days)
 
 
 def state_after_sheet(day: TicketDay) -> str:
