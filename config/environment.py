@@ -14,6 +14,8 @@ from platformdirs import user_data_path
 env = environ.Env()
 # PostgreSQL's defaults suit long queries on spinning disks: they read every fishery's rows to find one's.
 PLANNER = "-c random_page_cost=1.1 -c jit=off -c max_parallel_workers_per_gather=0"
+# Left to itself it plans a prepared statement afresh each time, if that has a range of dates in it.
+PLANNER += " -c plan_cache_mode=force_generic_plan"
 
 
 def data_dir() -> Path:
