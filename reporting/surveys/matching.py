@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from operator import attrgetter
 from typing import Any
 
 from django.db.models import DateField, F, QuerySet
@@ -17,13 +18,13 @@ from reporting.surveys.models import Interview, InterviewCatch
 # People round the hours they fished, and round them differently when asked twice.
 HOURS_APART = 0.5
 DAYS_AT_ONCE = 200
-ANY_INTERVIEW = Compiled(
+TRIP_COLUMNS = ("pk", "date", "anglers", "hours", "reference")
+UNSETTLED = Compiled(
     lambda: (
-        Interview.objects.filter(
-            fishery=Slot("fishery"), date__range=(Slot("first", DateField()), Slot("last", DateField()))
-        )
-        .values_list("pk")
-        .order_by()[:1]
+        Interview.objects.filter(fishery=Slot("fishery"), is_settled=False)
+        .filter(date__range=(Slot("first", DateField()), Slot("last", DateField())))
+        .values_list(*TRIP_COLUMNS)
+        .order_by()
     )
 )
 
@@ -46,17 +47,32 @@ def match_trips(fishery: Fishery, days: Collection[date]) -> None:
 
 
 def on_sheet_changed(*, fishery: Fishery, sheets: Sequence[Sheet], created: bool, **_: Any) -> None:
-    days = {sheet.date for sheet in sheets}
-    if created and not ANY_INTERVIEW.rows(fishery=fishery.pk, first=min(days), last=max(days)):
+    if created:
+        match_trips(fishery, _days_with_a_candidate(fishery, sheets))
         return
-    if not created:
-        changed = {sheet.pk: sheet for sheet in sheets}
-        for interview in Interview.objects.filter(sheet__in=changed):
-            days.add(interview.date)
-            sheet = changed[interview.sheet_id or 0]
-            if not sheet.counts or sheet.date != interview.date:
-                Interview.objects.filter(pk=interview.pk).update(sheet=None, is_settled=False)
+    days = {sheet.date for sheet in sheets}
+    changed = {sheet.pk: sheet for sheet in sheets}
+    for interview in Interview.objects.filter(sheet__in=changed):
+        days.add(interview.date)
+        sheet = changed[interview.sheet_id or 0]
+        if not sheet.counts or sheet.date != interview.date:
+            Interview.objects.filter(pk=interview.pk).update(sheet=None, is_settled=False)
     match_trips(fishery, days)
+
+
+def _days_with_a_candidate(fishery: Fishery, sheets: Sequence[Sheet]) -> set[date]:
+    """Most new sheets are like no interview, even before their catches are compared, and change no pair."""
+    days = [sheet.date for sheet in sheets]
+    interviews = defaultdict(list)
+    for row in UNSETTLED.rows(fishery=fishery.pk, first=min(days), last=max(days)):
+        trip = _trip(*row)
+        interviews[trip.date].append(trip)
+    new = [_trip(*attrgetter(*TRIP_COLUMNS)(sheet)) for sheet in sheets if sheet.date in interviews]
+    return {
+        sheet.date
+        for sheet in new
+        if any(_share_a_number(each, sheet) or _look_alike(each, sheet) for each in interviews[sheet.date])
+    }
 
 
 def _match(fishery: Fishery, days: list[date]) -> None:
@@ -81,9 +97,12 @@ def _match(fishery: Fishery, days: list[date]) -> None:
     Interview.objects.bulk_update(moved, ["sheet"], batch_size=200)
 
 
+def _trip(pk: int, day: date, anglers: int, hours: float | None, reference: str) -> Trip:
+    return Trip(pk, day, anglers, hours, tag_key(reference))
+
+
 def _trips(records: QuerySet[Any], lines: QuerySet[Any], owner: str) -> list[Trip]:
-    rows = records.order_by("pk").values_list("pk", "date", "anglers", "hours", "reference")
-    trips = {pk: Trip(pk, day, anglers, hours, tag_key(number)) for pk, day, anglers, hours, number in rows}
+    trips = {row[0]: _trip(*row) for row in records.order_by("pk").values_list(*TRIP_COLUMNS)}
     for pk, species, caught in lines.values_list(owner, "species", F("kept") + F("released")):
         if pk in trips:
             trips[pk].caught[species] += caught
