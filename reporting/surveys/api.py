@@ -65,9 +65,11 @@ class OneInterview(InterviewView, generics.RetrieveAPIView[Any]):
 
         Send only the fields to change. `catches` and `fish` are each replaced whole.
         """
+        seen = self.get_object()
+        services.lock_days(self.fishery, [seen.date, self._patched(seen).date])
+        # Read again under the lock, so that a correction made meanwhile is not undone.
         stored = get_object_or_404(self.get_queryset().select_for_update(of=["self"]), uuid=uuid)
-        draft = self._draft({**self.get_serializer(stored).data, **request.data}, uuid)
-        services.correct_interview(interview=stored, draft=draft, actor=self.user)
+        services.correct_interview(interview=stored, draft=self._patched(stored), actor=self.user)
         return self._reply(stored, 200)
 
     def delete(self, request: Request, slug: str, uuid: UUID) -> Response:
@@ -77,6 +79,9 @@ class OneInterview(InterviewView, generics.RetrieveAPIView[Any]):
 
     def _draft(self, data: Any, uuid: UUID) -> InterviewDraft:
         return read_interview(validated(self.get_serializer(data=data)) | {"uuid": uuid})
+
+    def _patched(self, interview: Interview) -> InterviewDraft:
+        return self._draft({**self.get_serializer(interview).data, **self.request.data}, interview.uuid)
 
     def _reply(self, interview: Interview, status: int) -> Response:
         return Response(self.get_serializer(WHOLE.get(pk=interview.pk)).data, status=status)

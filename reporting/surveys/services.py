@@ -1,6 +1,7 @@
 """Storing, correcting and removing interviews."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from datetime import date
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -20,6 +21,12 @@ from reporting.surveys.models import Interview, InterviewCatch, MeasuredFish
 
 class InterviewConflictError(Exception):
     """This UUID was first sent with other answers."""
+
+
+def lock_days(fishery: Fishery, days: Iterable[date]) -> None:
+    """So that matching sees these days' sheets that are being stored. Call it before locking a row."""
+    for day in sorted(set(days)):
+        lock_trips_on(fishery, day)
 
 
 def record_interview(
@@ -64,6 +71,7 @@ def record_interviews(
 @transaction.atomic
 def correct_interview(*, interview: Interview, draft: InterviewDraft, actor: User | None) -> None:
     _check(interview.fishery, [draft])
+    lock_days(interview.fishery, [interview.date, draft.date])
     stored = Interview.objects.select_for_update().get(pk=interview.pk)
     was = _contents(stored)
     for name, answer in draft.answers().items():
@@ -83,6 +91,7 @@ def correct_interview(*, interview: Interview, draft: InterviewDraft, actor: Use
 
 @transaction.atomic
 def remove_interview(*, interview: Interview, actor: User | None) -> None:
+    lock_trips_on(interview.fishery, interview.date)
     if Interview.objects.filter(pk=interview.pk, is_removed=False).update(is_removed=True, sheet=None):
         audit(interview.fishery, actor, Verb.REMOVED, interview)
         match_trips(interview.fishery, {interview.date})
@@ -94,12 +103,13 @@ def settle_matches(
 ) -> int:
     """Say whether each waiting interview and its sheet are one trip or two. Returns how many were settled."""
     waiting = Interview.objects.waiting(fishery).filter(pk__in=interviews)
+    days = set(waiting.values_list("date", flat=True))
+    lock_days(fishery, days)
     if (first := waiting.first()) is None:
         return 0
     if same_trip:
         count = waiting.update(is_settled=True)
     else:
-        days = set(waiting.values_list("date", flat=True))
         count = waiting.update(is_settled=True, sheet=None)
         # The sheets that these gave up may belong to other interviews.
         match_trips(fishery, days)
@@ -109,6 +119,7 @@ def settle_matches(
 
 @transaction.atomic
 def reopen_match(*, interview: Interview, actor: User | None) -> None:
+    lock_trips_on(interview.fishery, interview.date)
     if Interview.objects.filter(pk=interview.pk, is_settled=True).update(is_settled=False):
         audit(interview.fishery, actor, Verb.REOPENED, interview)
         match_trips(interview.fishery, {interview.date})

@@ -6,8 +6,10 @@ import pytest
 from django.db import connection, transaction
 
 from reporting.sheets.models import Sheet
+from reporting.surveys.drafts import InterviewDraft
 from reporting.surveys.models import Interview
-from tests.support.surveys import meet, post
+from reporting.surveys.services import correct_interview
+from tests.support.surveys import DAY, meet, post
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("season")]
 
@@ -36,4 +38,15 @@ def test_two_sheets_of_one_trip_sent_at_the_same_instant_count_once(charr):
 
 def test_a_sheet_and_its_interview_sent_at_the_same_instant_are_matched(charr):
     together(charr, post, meet)
+    assert Interview.objects.get().sheet == Sheet.objects.get()
+
+
+def test_a_sheet_and_a_correction_to_its_interview_at_the_same_instant_are_matched(charr):
+    interview = meet(charr, reference="71")
+
+    def correct(species, kept, reference):
+        draft = InterviewDraft(date=DAY, anglers=1, reference=reference)
+        correct_interview(interview=interview, draft=draft, actor=None)
+
+    together(charr, post, correct)
     assert Interview.objects.get().sheet == Sheet.objects.get()
