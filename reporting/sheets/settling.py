@@ -78,7 +78,9 @@ def count_once(*, sheet: Sheet, keep_match: bool, actor: User | None) -> None:
     if sheet.match is None or sheet.voided:
         return
     counted, spare = (_locked(sheet.match), sheet) if keep_match else (sheet, _locked(sheet.match))
-    _unmatch(counted)
+    # If it also looks like a third sheet, that question still waits.
+    if counted.match_id == spare.pk:
+        _unmatch(counted)
     spare.match, spare.is_duplicate, spare.needs_review = counted, True, False
     spare.flags = sorted({*spare.flags, Flag.SAME_TRIP.value})
     for each in (counted, spare):

@@ -99,6 +99,12 @@ def test_staff_choose_which_of_two_sheets_counts(fishery):
     assert not Sheet.objects.filter(needs_review=True).exists()
 
 
+def test_settling_one_pair_leaves_the_question_about_another_waiting(fishery):
+    first, second = store(fishery, name="A"), store(fishery, name="A", reference="7")
+    count_once(sheet=store(fishery, reference="7"), keep_match=True, actor=None)
+    assert list(Sheet.objects.filter(needs_review=True).values_list("pk", "match")) == [(second.pk, first.pk)]
+
+
 def test_voiding_the_counted_sheet_lets_one_duplicate_count(fishery):
     first, second, _third = (store(fishery, reference="7") for _ in range(3))
     void_sheet(sheet=first, actor=None)
