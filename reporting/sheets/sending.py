@@ -7,6 +7,7 @@ from uuid import UUID, uuid4
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -47,6 +48,8 @@ class Trip:
 
 def sheet_page(request: HttpRequest, fishery: Fishery, trip: Trip) -> HttpResponse:
     stored = _stored(request, fishery, trip)
+    if is_queued(request) and (voided := _sent_and_voided(request, fishery, trip)):
+        return _thanks(voided)
     if stored and (wanted := request.GET.get("photo", "")[:18]).isdecimal():
         return photo_response(get_object_or_404(Photo, sheet=stored, pk=wanted))
     start = draft_of(stored) if stored else _blank(fishery, trip)
@@ -61,9 +64,8 @@ def sheet_page(request: HttpRequest, fishery: Fishery, trip: Trip) -> HttpRespon
         elif response := _send(request, fishery, trip, form):
             return response
     if is_queued(request):
-        return answer(
-            "invalid" if status == 200 else "waiting", code=max(status, 422), messages=form.problems()
-        )
+        verdict, code = ("waiting", 429) if status == 429 else ("invalid", 422)
+        return answer(verdict, code=code, messages=form.problems())
     context = phone_context(request, form, stored) | {"trip": trip}
     return render(request, "reporting/sheets/phone.html", context, status=status)
 
@@ -90,6 +92,18 @@ def _stored(request: HttpRequest, fishery: Fishery, trip: Trip) -> Sheet | None:
     if stored and not _is_senders(trip, stored):
         raise PermissionDenied
     return stored
+
+
+def _sent_and_voided(request: HttpRequest, fishery: Fishery, trip: Trip) -> Sheet | None:
+    """A ticket whose sheet is voided takes a new one. The old one, sent again, must not become that."""
+    try:
+        uuid, version = (UUID(request.POST.get(name, "")) for name in ("uuid", "version"))
+    except ValueError:
+        return None
+    if trip.uuid in (None, uuid):
+        return None
+    is_known = Q(version=version) | Q(earlier_versions__version=version)
+    return Sheet.objects.filter(is_known, fishery=fishery, uuid=uuid, voided=True).first()
 
 
 def _is_senders(trip: Trip, sheet: Sheet) -> bool:
@@ -124,7 +138,9 @@ def _send(request: HttpRequest, fishery: Fishery, trip: Trip, form: SheetForm) -
         replaces = None if conflict.sheet.voided else conflict.sheet.version
         return answer("conflict", code=409, messages=[str(conflict), theirs], replaces=replaces)
     url = trip.after(sheet) if trip.after else request.path
-    if is_queued(request):
-        notes = [_("Staff have voided this sheet, so it cannot be changed.")] if sheet.voided else []
-        return answer("sent", messages=notes, replies=[asdict(reply) for reply in replies_to(sheet)])
-    return redirect(url)
+    return _thanks(sheet) if is_queued(request) else redirect(url)
+
+
+def _thanks(sheet: Sheet) -> HttpResponse:
+    notes = [_("Staff have voided this sheet, so it cannot be changed.")] if sheet.voided else []
+    return answer("sent", messages=notes, replies=[asdict(reply) for reply in replies_to(sheet)])

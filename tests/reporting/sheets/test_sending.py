@@ -11,6 +11,8 @@ from reporting.accounts.models import User
 from reporting.fishery.models import Role
 from reporting.sheets import limits, personal_data, photos, replies
 from reporting.sheets.models import Photo, Sheet
+from reporting.sheets.settling import void_sheet
+from tests.support.licences import Shop
 from tests.support.people import member
 from tests.support.sheets import form_data
 
@@ -73,6 +75,22 @@ def test_one_anglers_queued_sheet_is_not_taken_from_another(as_angler, client_of
     reply = other.post(REPORT, form_data(sender=sender(as_angler)), headers=QUEUE)
     assert reply.json() == {"status": "sign_in"}
     assert not Sheet.objects.exists()
+
+
+def test_a_tickets_voided_sheet_does_not_come_back_when_the_phone_sends_it_again(
+    client, fishery, open_season
+):
+    shop = Shop(fishery)
+    ticket = shop.sell()
+    url = shop.url("sheet", ticket.secret, shop.today)
+    data = form_data(uuid=ticket.days.get().sheet_uuid, version=uuid4())
+    client.post(url, data, headers=QUEUE)
+    void_sheet(sheet=Sheet.objects.get(), actor=None)
+    assert "voided" in client.post(url, data, headers=QUEUE).json()["messages"][0]
+    assert not Sheet.objects.counted().exists()
+    # A kept page still has the old UUID, and what is newly written on it is the ticket's new sheet.
+    client.post(url, data | {"version": uuid4()}, headers=QUEUE)
+    assert Sheet.objects.counted().count() == 1
 
 
 def test_there_are_no_voluntary_reports_unless_the_fishery_takes_them(client):
