@@ -34,9 +34,8 @@ def enter(request: MemberRequest, fishery: Fishery) -> HttpResponse:
     form = _form(request, fishery, SheetDraft(date=day))
     form.initial.update({name: request.GET[name] for name in ("anglers", "reference") if name in request.GET})
     # After "save and next" the date is settled, so typing starts at the field after it.
-    form.fields["reference" if "date" in request.GET else "date"].widget.attrs[
-        "autofocus"
-    ] = not form.is_bound
+    first = form.fields["reference" if "date" in request.GET else "date"]
+    first.widget.attrs["autofocus"] = not form.is_bound
     try:
         sheet = _save(request, form, channel)
     except SheetConflictError:

@@ -60,9 +60,8 @@ def _page(
 
     def after(sheet: Sheet) -> str:
         if user is None:
-            request.session[SESSION_KEY] = [str(sheet.uuid), *request.session.get(SESSION_KEY, ())][
-                :REMEMBERED
-            ]
+            sent = dict.fromkeys([str(sheet.uuid), *request.session.get(SESSION_KEY, ())])
+            request.session[SESSION_KEY] = list(sent)[:REMEMBERED]
         elif request.role is None:
             join_as_angler(fishery=fishery, user=user)
         return reverse("sheets:own", args=[fishery.slug, sheet.uuid])
