@@ -2,7 +2,6 @@
 import { entries } from "./offline/outbox.js";
 import { watch } from "./offline/store.js";
 
-const SLIP_MS = 1000;
 const form = document.querySelector("form.release");
 
 // As tagging/numbering.py does for a browser with no scripts.
@@ -14,16 +13,6 @@ function nextNumber(number) {
 function focusNext() {
   const { number, length_mm: length } = form.elements;
   (number.value ? length : number).focus();
-}
-
-// Enter pressed twice would otherwise add a fish that was never tagged.
-function ignoreSlips() {
-  let queuedAt = -Infinity;
-  form.addEventListener("queued", (event) => (queuedAt = event.timeStamp));
-  const refuse = (event) => {
-    if (!form.elements.length_mm.value && event.timeStamp - queuedAt < SLIP_MS) event.preventDefault();
-  };
-  form.addEventListener("submit", refuse, { capture: true });
 }
 
 // The list of the last fish, with its links to correct a slip, follows what the server has taken.
@@ -38,7 +27,6 @@ async function showRecent() {
 }
 
 if (form) {
-  ignoreSlips();
   form.addEventListener("restored", focusNext);
   form.addEventListener("queued", () => {
     form.elements.number.value = nextNumber(form.elements.number.value);

@@ -1,8 +1,9 @@
 // Any form marked data-queue is saved as it is typed, and sent through the outbox.
 import { discard, enqueue, entries } from "./outbox.js";
-import { dateAtTheWater, newUuid, page } from "./page.js";
+import { dateAtTheWater, isOldCopy, newUuid, onReturn, page } from "./page.js";
 import { read, write } from "./store.js";
 
+const SLIP_MS = 1000;
 const isTyped = (control) => control.name && !["hidden", "file", "submit", "button"].includes(control.type);
 
 function fieldsOf(form, submitter) {
@@ -18,59 +19,95 @@ function fill(controls, fields) {
   }
 }
 
+function labelOf(form) {
+  const named = [...form.querySelectorAll("[data-label]")].map((control) => control.value);
+  const time = new Date().toLocaleTimeString(document.documentElement.lang, { timeStyle: "short", hour12: false });
+  return [form.dataset.queue, ...named, time].filter(Boolean).join(" · ");
+}
+
+const queuedHere = async () => (await entries()).filter((entry) => entry.page === location.pathname);
+
 // What was only carried over, such as the next tag number, matters while the server does not yet know better.
 async function isWanted({ carriedOn }) {
   if (!carriedOn) return true;
-  const isUnsent = (entry) => entry.page === location.pathname && entry.status !== "sent";
-  return carriedOn === dateAtTheWater() && ("kept" in page || (await entries()).some(isUnsent));
+  return carriedOn === dateAtTheWater() && (isOldCopy || (await queuedHere()).some((entry) => entry.status !== "sent"));
+}
+
+// An old copy offers the day on which it was made, and an old draft or tab holds a day that has passed.
+function watchDate(form) {
+  const day = form.querySelector("[type=date]");
+  const warning = form.querySelector("[data-not-today]");
+  if (day?.defaultValue === dateAtTheWater(page.now * 1000)) day.defaultValue = dateAtTheWater();
+  if (!day || !warning) return;
+  const check = () => (warning.hidden = !day.value || day.value === dateAtTheWater());
+  for (const event of ["change", "restored", "queued"]) form.addEventListener(event, check);
+  onReturn(check);
+  check();
 }
 
 export async function queueForm(form) {
-  const key = `${page.sender} ${location.pathname} ${form.dataset.queue}`;
-  const controls = () => [...form.elements].filter(isTyped);
-  const save = (carriedOn) => write([key], ({ drafts }) => drafts.put({ fields: fieldsOf(form), carriedOn }, key));
-  const restore = (fields) => {
-    fill(controls(), fields);
-    form.dispatchEvent(new Event("restored"));
-  };
-
-  // A kept page still offers the day on which it was kept.
-  for (const day of form.querySelectorAll("[type=date]")) {
-    if (day.defaultValue === dateAtTheWater(page.now * 1000)) day.defaultValue = dateAtTheWater();
-  }
-  const draft = await read(({ drafts }) => drafts.get(key));
-  if (draft && (await isWanted(draft))) restore(draft.fields);
-
+  // The draft that was in the form when a refused entry took its place. It comes back after the correction.
+  let setAside = null;
+  let isTouched = false;
   let isStoring = false;
-  form.addEventListener("input", () => save());
+  let queuedAt = -Infinity;
+  const key = () => `${page.sender} ${location.pathname} ${form.dataset.queue}`;
+  const controls = () => [...form.elements].filter(isTyped);
+  const inHand = () => ({ fields: fieldsOf(form), setAside });
+  const load = () => read(({ drafts }) => drafts.get(key()));
+  const save = (carriedOn) => write([key()], ({ drafts }) => drafts.put({ ...inHand(), carriedOn }, key()));
+
+  function restore(draft) {
+    fill(controls(), draft.fields);
+    setAside = draft.setAside ?? null;
+    isTouched = !draft.carriedOn;
+    form.dispatchEvent(new Event("restored"));
+  }
+
+  async function startNext(fields) {
+    [setAside, isTouched, queuedAt] = [null, false, performance.now()];
+    form.reset();
+    fill(controls().filter((control) => control.closest("[data-keep]")), fields);
+    form.querySelector("[autofocus]")?.focus();
+    form.dispatchEvent(new CustomEvent("queued", { bubbles: true, detail: Object.fromEntries(fields) }));
+    const unfinished = await load();
+    if (isTouched) return;
+    if (unfinished && !unfinished.carriedOn) restore(unfinished);
+    else await save(dateAtTheWater());
+  }
+
+  watchDate(form);
+  const draft = await load();
+  if (draft && (await isWanted(draft))) restore(draft);
+
+  form.addEventListener("input", () => {
+    [isTouched, queuedAt] = [true, -Infinity];
+    save();
+  });
   form.addEventListener("submit", async (event) => {
     if (event.defaultPrevented) return;
     event.preventDefault();
-    if (isStoring || !form.reportValidity()) return;
+    // Enter pressed twice would otherwise add a party that was never met, or a fish that was never tagged.
+    if (isStoring || performance.now() - queuedAt < SLIP_MS || !form.reportValidity()) return;
     isStoring = true;
     const uuid = (form.elements.uuid.value = newUuid());
     const fields = fieldsOf(form, event.submitter);
-    const named = [...form.querySelectorAll("[data-label]")].map((control) => control.value);
-    const time = new Date().toLocaleTimeString(document.documentElement.lang, { timeStyle: "short", hour12: false });
-    const label = [form.dataset.queue, ...named, time].filter(Boolean).join(" · ");
     try {
-      await enqueue({ uuid, url: form.action, sender: page.sender, label, fields }, key, null);
+      await enqueue({ uuid, url: form.action, sender: page.sender, label: labelOf(form), fields }, key(), setAside);
     } catch {
       // The phone's storage is full or forbidden, so send it the plain way.
       return HTMLFormElement.prototype.submit.call(form);
     } finally {
       isStoring = false;
     }
-    form.reset();
-    fill(controls().filter((control) => control.closest("[data-keep]")), fields);
-    form.querySelector("[autofocus]")?.focus();
-    form.dispatchEvent(new CustomEvent("queued", { bubbles: true, detail: Object.fromEntries(fields) }));
-    save(dateAtTheWater());
+    await startNext(fields);
   });
 
   document.addEventListener("mend", async ({ detail: entry }) => {
-    if (!entry.label.startsWith(form.dataset.queue)) return;
-    restore(entry.fields);
+    if (entry.url !== form.action) return;
+    const hasMovedOn = isTouched || (await queuedHere()).at(-1)?.id !== entry.id;
+    restore({ fields: entry.fields, setAside: hasMovedOn ? inHand() : null });
+    queuedAt = -Infinity;
     await save();
     await discard(entry);
     controls()[0].focus();

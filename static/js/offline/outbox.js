@@ -7,22 +7,35 @@ const RETRIED = ["waiting", "sign_in", "refused"];
 const FIRST_WAIT_MS = 3000;
 const LONGEST_WAIT_MS = 60000;
 const PATIENCE_MS = 90000;
+// Photos get extra time, enough for one bar of signal.
+const SLOWEST_BYTES_A_MS = 4;
 const SENT_KEPT_MS = 24 * 3600 * 1000;
 let wait = FIRST_WAIT_MS;
 let timer;
 let sending = Promise.resolve();
 
 export const entries = () => read(({ outbox }) => outbox.getAll());
-export const discard = (entry) => write(["outbox"], ({ outbox }) => outbox.delete(entry.id));
+const remove = (entry) => write(["outbox"], ({ outbox }) => outbox.delete(entry.id));
 
 // The draft changes in the same transaction, so a form is always in one place or the other.
 export async function enqueue(entry, draftKey, draft) {
   await write(["outbox", draftKey], ({ outbox, drafts }) => {
-    outbox.add({ ...entry, page: location.pathname, status: "waiting", messages: [], at: Date.now() });
+    outbox.add({ ...entry, draftKey, page: location.pathname, status: "waiting", messages: [], at: Date.now() });
     drafts.put(draft, draftKey);
   });
   navigator.storage?.persist?.();
   send();
+}
+
+// Every waiting version goes, and so does the draft that would go on showing them as sent.
+export async function discard({ uuid, draftKey = "" }) {
+  const versions = (await entries()).filter((entry) => entry.uuid === uuid);
+  await write(["outbox", draftKey], ({ outbox, drafts }) => {
+    for (const { id } of versions) outbox.delete(id);
+    drafts.get(draftKey).onsuccess = ({ target }) => {
+      if (target.result?.uuid === uuid) drafts.delete(draftKey);
+    };
+  });
 }
 
 // Settle a conflict in the sender's favour: their sheet becomes the next version of the stored one.
@@ -44,17 +57,15 @@ export function send() {
 
 async function sendAll() {
   const all = await entries();
-  for (const entry of all) if (entry.status === "sent" && Date.now() - entry.at > SENT_KEPT_MS) await discard(entry);
+  for (const entry of all) if (entry.status === "sent" && Date.now() - entry.at > SENT_KEPT_MS) await remove(entry);
   const due = all.filter((entry) => RETRIED.includes(entry.status));
   if (!due.length) return false;
   const session = await (await fetch(page.session, { signal: AbortSignal.timeout?.(PATIENCE_MS) })).json();
-  const held = new Set();
+  const held = new Map();
   for (const entry of due) {
-    // A sheet's versions go in order.
-    if (held.has(entry.uuid)) continue;
-    const isAnothers = entry.sender && entry.sender !== session.sender;
-    const result = isAnothers ? { status: "sign_in" } : await post(entry, session).catch(() => ({ status: "waiting" }));
-    if (RETRIED.includes(result.status)) held.add(entry.uuid);
+    // A sheet's versions go in order. The list shows only the last, so it must say what holds up the first.
+    const result = held.get(entry.uuid) ?? (await post(entry, session).catch(() => ({ status: "waiting" })));
+    if (RETRIED.includes(result.status)) held.set(entry.uuid, result);
     const replaced = held.has(entry.uuid) ? [] : all.filter((old) => old.uuid === entry.uuid && old.id < entry.id);
     await record(entry, result, replaced);
   }
@@ -73,16 +84,19 @@ function record(entry, result, replaced) {
 }
 
 async function post(entry, session) {
+  if (entry.sender && entry.sender !== session.sender) return { status: "sign_in" };
+  const files = entry.files ?? [];
+  const uploadMs = files.reduce((sum, { bytes }) => sum + Math.ceil(bytes.byteLength / SLOWEST_BYTES_A_MS), 0);
   const body = new FormData();
   for (const [name, value] of entry.fields) body.append(name, value);
-  for (const { name, bytes } of entry.files ?? []) body.append(name, new Blob([bytes]), "photo.jpg");
+  for (const { name, bytes } of files) body.append(name, new Blob([bytes]), "photo.jpg");
   body.set("sender", entry.sender);
   const response = await fetch(entry.url, {
     method: "POST",
     body,
     redirect: "manual",
     headers: { "X-CSRFToken": session.csrf, "X-Creelbook-Queue": "1" },
-    signal: AbortSignal.timeout?.(PATIENCE_MS),
+    signal: AbortSignal.timeout?.(PATIENCE_MS + uploadMs),
   });
   if (response.type === "opaqueredirect") return { status: "sign_in" };
   if (response.headers.get("Content-Type") === "application/json") {

@@ -3,7 +3,7 @@ import { queueForm } from "./forms.js";
 import { keepPages, keptPages } from "./keep.js";
 import { showOutbox } from "./list.js";
 import { send } from "./outbox.js";
-import { element } from "./page.js";
+import { element, onReturn } from "./page.js";
 
 // With no signal or no storage this fails, and the page is then simply an ordinary page.
 const keep = () => keepPages().catch(() => {});
@@ -15,7 +15,7 @@ keep();
 
 addEventListener("online", send);
 addEventListener("online", keep);
-document.addEventListener("visibilitychange", () => document.hidden || send());
+onReturn(send);
 
 const list = document.getElementById("kept-pages");
 if (list && window.caches) {

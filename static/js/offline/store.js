@@ -11,18 +11,22 @@ function open() {
       request.result.createObjectStore("drafts");
       request.result.createObjectStore("outbox", { keyPath: "id", autoIncrement: true });
     };
-    request.onsuccess = () => {
-      // iPhones close the connection of a page that has been in the background.
-      request.result.onclose = () => (database = null);
-      resolve(request.result);
-    };
+    request.onsuccess = () => resolve(request.result);
     request.onerror = () => reject(request.error);
   });
   return database;
 }
 
-async function transact(mode, work) {
-  const transaction = (await open()).transaction(["drafts", "outbox"], mode, { durability: "strict" });
+async function transact(mode, work, isSecondTry) {
+  let transaction;
+  try {
+    transaction = (await open()).transaction(["drafts", "outbox"], mode, { durability: "strict" });
+  } catch (error) {
+    // A phone may close the connection of a page that has been in the background.
+    database = null;
+    if (isSecondTry) throw error;
+    return transact(mode, work, true);
+  }
   const request = work({ drafts: transaction.objectStore("drafts"), outbox: transaction.objectStore("outbox") });
   return new Promise((resolve, reject) => {
     transaction.oncomplete = () => resolve(request?.result);
@@ -32,7 +36,7 @@ async function transact(mode, work) {
 
 export const read = (work) => transact("readonly", work);
 
-// All of `work` is stored or none of it. `topic` is "outbox", or the key of a draft.
+// All of `work` is stored or none of it. Each topic is "outbox", or the key of a draft.
 export async function write(topics, work) {
   const result = await transact("readwrite", work);
   for (const topic of topics) {

@@ -1,8 +1,9 @@
 // The sheet as the phone holds it. `versions` are those it has seen or queued; the last is what an edit replaces.
+// `asSent` is what the last of them said, so that a change can be given up.
 import { enqueue, entries } from "../offline/outbox.js";
-import { dateAtTheWater, newUuid, page } from "../offline/page.js";
+import { dateAtTheWater, isOldCopy, newUuid } from "../offline/page.js";
 import { read, write } from "../offline/store.js";
-import { catchText, fishOf, lineOf, setup } from "./fish.js";
+import { catchText, fishOf, lineOf, number, setup } from "./fish.js";
 
 const TRIP = ["date", "anglers", "hours", "start", "end", "rods", "platform", "gear", "note"];
 
@@ -19,9 +20,11 @@ function servedValue(control) {
   return [control.name, control.defaultValue ?? control.querySelector("[selected]")?.value ?? ""];
 }
 
+const contentsOf = ({ trip, fish, didNotFish }) => structuredClone({ trip, fish, didNotFish });
+
 export function fresh() {
   const { stored } = setup;
-  return {
+  const draft = {
     uuid: isOneSheet ? served.uuid : newUuid(),
     trip: isOneSheet ? { ...served.trip } : { ...served.trip, date: dateAtTheWater() },
     fish: stored?.lines.flatMap(fishOf) ?? [],
@@ -31,6 +34,7 @@ export function fresh() {
     versions: stored ? [stored.version] : [],
     isSent: Boolean(stored),
   };
+  return stored ? { ...draft, asSent: contentsOf(draft) } : draft;
 }
 
 export async function load() {
@@ -40,7 +44,7 @@ export async function load() {
   if ((await entries()).some((entry) => entry.uuid === draft.uuid && entry.status !== "sent")) return draft;
   if (!isOneSheet) return draft.sentOn === dateAtTheWater() ? draft : fresh();
   // Once staff void a ticket's sheet, the ticket asks for a new one.
-  if (draft.uuid !== served.uuid && !("kept" in page)) return fresh();
+  if (draft.uuid !== served.uuid && !isOldCopy) return fresh();
   // A kept page may be older than the phone's own copy; a version that the phone has never seen is newer.
   const isNewer = setup.stored && !draft.versions.includes(setup.stored.version);
   return isNewer ? fresh() : draft;
@@ -49,14 +53,32 @@ export async function load() {
 export const save = (draft) => write([key], ({ drafts }) => drafts.put(draft, key));
 export const forget = () => write([key], ({ drafts }) => drafts.delete(key));
 
+// Gives up what has not been sent, and returns the draft that is left.
+export async function abandon(draft) {
+  await (draft.asSent ? save({ ...draft, ...contentsOf(draft.asSent), photos: [], isSent: true }) : forget());
+  return load();
+}
+
+export function isAlike(one, other) {
+  const gist = (draft) => JSON.stringify([contentsOf(draft), draft.versions, draft.isSent, draft.photos.length]);
+  return gist(one) === gist(other);
+}
+
 // Queues the sheet, and returns the draft that follows it.
-export async function finish(draft) {
+export async function finish(written) {
+  // If staff voided the ticket's sheet meanwhile, this becomes its new one.
+  const draft = isOneSheet && !isOldCopy ? { ...written, uuid: served.uuid } : written;
   const version = draft.versions.length || isOneSheet ? newUuid() : draft.uuid;
+  const earlier = (await entries()).findLast((entry) => entry.uuid === draft.uuid);
+  // The server has nothing of a version that it found wrong, so this one takes that one's place in the chain.
+  const replaces = earlier?.status === "invalid" ? Object.fromEntries(earlier.fields).replaces : draft.versions.at(-1);
   const fields = Object.entries({
     ...draft.trip,
+    // Some keypads have only a decimal comma.
+    hours: number(draft.trip.hours) || "",
     uuid: draft.uuid,
     version,
-    replaces: draft.versions.at(-1) ?? "",
+    replaces: replaces ?? "",
     did_not_fish: draft.didNotFish ? "on" : "",
     lengths_checked: "on",
     "lines-TOTAL_FORMS": draft.fish.length,
@@ -65,8 +87,7 @@ export async function finish(draft) {
     for (const [name, value] of Object.entries(lineOf(fish))) fields.push([`lines-${index}-${name}`, value]);
   });
   // This version may overtake an earlier one that was turned away, so it carries that one's photos too.
-  const earlier = (await entries()).findLast((entry) => entry.uuid === draft.uuid)?.files ?? [];
-  const files = [...earlier, ...draft.photos.map((bytes) => ({ name: "photos", bytes }))];
+  const files = [...(earlier?.files ?? []), ...draft.photos.map((bytes) => ({ name: "photos", bytes }))];
   const label = `${dayText(draft)} · ${catchText(draft)}`;
   const next = {
     ...draft,
@@ -75,6 +96,7 @@ export async function finish(draft) {
     versions: [...draft.versions, version],
     isSent: true,
     sentOn: dateAtTheWater(),
+    asSent: contentsOf(draft),
   };
   await enqueue({ uuid: draft.uuid, url: location.pathname, sender, label, fields, files, draft: next }, key, next);
   return next;

@@ -1,8 +1,8 @@
 // The phone sheet: a tap adds a fish. It takes over from the plain form only once it knows that it can save.
-import { element } from "../offline/page.js";
+import { dateAtTheWater, element, onReturn } from "../offline/page.js";
 import { watch } from "../offline/store.js";
 import { card } from "./card.js";
-import { dayText, finish, forget, form, fresh, key, load, save, tripControls } from "./draft.js";
+import { abandon, dayText, finish, forget, form, fresh, isAlike, isOneSheet, key, load, save, tripControls } from "./draft.js";
 import { detailsOf, doubtAbout, nameOf, nextFish, number, say, setup, total, words } from "./fish.js";
 import { shrink, thumbnail } from "./photos.js";
 
@@ -12,15 +12,34 @@ let draft = await load();
 let open = draft.fish.length - 1;
 let isChanging = new URLSearchParams(location.search).has("edit");
 let removed;
+let changesMade = 0;
+let changesSaved = 0;
+let addingPhoto;
 
 function changed() {
   Object.assign(draft, { isSent: false, didNotFish: false });
+  showWhichSheet();
   showTotals();
-  save(draft).then(() => complain(""), () => complain(words.notSaved));
+  const change = ++changesMade;
+  save(draft).then(() => {
+    changesSaved = change;
+    complain("");
+  }, () => complain(words.notSaved));
 }
 
 function complain(text) {
   Object.assign(byId("trouble"), { textContent: text, hidden: !text });
+}
+
+// Today's fish must not go on to an old sheet unnoticed, still less replace one that was sent.
+function showWhichSheet() {
+  const isChange = draft.versions.length > 0;
+  const isAnotherDays = !isOneSheet && draft.trip.date && draft.trip.date !== dateAtTheWater();
+  byId("day").textContent = dayText(draft);
+  for (const notice of all("[data-sheet-is]")) {
+    notice.hidden = notice.dataset.sheetIs !== (isChange ? "sent" : isAnotherDays && "old");
+    notice.querySelector("p").textContent = say(notice.dataset.text, { day: dayText(draft) });
+  }
 }
 
 function showTotals() {
@@ -33,7 +52,6 @@ function showTotals() {
   byId("send").textContent = count ? say(words.send, { count }) : words.sendNothing;
   byId("send").classList.toggle("primary", count > 0);
   if (byId("did-not-fish")) byId("did-not-fish").hidden = count > 0;
-  byId("day").textContent = dayText(draft);
   byId("undo").hidden = !removed;
   for (const chip of all("[data-hours]")) chip.checked = number(chip.value) === number(draft.trip.hours);
 }
@@ -88,6 +106,7 @@ function show() {
   for (const control of tripControls) control.value = draft.trip[control.name] ?? "";
   showFish();
   showPhotos();
+  showWhichSheet();
   showTotals();
 }
 
@@ -112,8 +131,8 @@ function submit(event) {
     showFish();
     return document.querySelector("[data-part=doubt] button:not([hidden]), [data-part=length]").focus();
   }
-  if (firstFault()) {
-    const control = firstFault();
+  const control = firstFault();
+  if (control) {
     control.closest("details")?.setAttribute("open", "");
     complain(say(words.check, { field: control.labels[0].firstChild.textContent.trim() }));
     return control.focus();
@@ -125,16 +144,42 @@ async function send(changes) {
   if (form.inert) return;
   form.inert = true;
   try {
-    draft = await finish({ ...draft, ...changes });
-    isChanging = false;
-    removed = null;
-    show();
+    await addingPhoto;
+    resume(await finish({ ...draft, ...changes }), false);
     scrollTo(0, 0);
     document.querySelector("h1").focus();
   } catch {
     complain(words.notSaved);
   }
   form.inert = false;
+}
+
+async function addPhoto(input) {
+  if (!input.files.length) return;
+  try {
+    const photo = await shrink(input.files[0]);
+    draft.photos.push(photo);
+    showPhotos();
+    changed();
+  } catch {
+    complain(words.notAPhoto);
+  }
+  input.value = "";
+}
+
+function resume(next, changing) {
+  [draft, isChanging, open, removed, changesSaved] = [next, changing, -1, null, changesMade];
+  complain("");
+  show();
+}
+
+// Another tab may have changed the sheet while this one slept, and the day may have changed too.
+async function catchUp() {
+  const known = changesSaved;
+  const stored = await load();
+  const isAhead = changesMade > known || form.inert;
+  if (isAhead || isAlike(stored, draft)) showWhichSheet();
+  else resume(stored, false);
 }
 
 function type(control, value) {
@@ -179,22 +224,12 @@ byId("undo").onclick = () => {
   draft.fish.splice(index, 0, fish);
   edit(index);
 };
-byId("add-photo").querySelector("input").onchange = async ({ target }) => {
-  try {
-    if (target.files.length) draft.photos.push(await shrink(target.files[0]));
-    showPhotos();
-    changed();
-  } catch {
-    complain(words.notAPhoto);
-  }
-  target.value = "";
-};
-
-function resume(next, changing) {
-  [draft, isChanging, open, removed] = [next, changing, -1, null];
-  show();
+byId("add-photo").querySelector("input").onchange = ({ target }) => (addingPhoto = addPhoto(target));
+for (const button of all("[data-sheet-is] button")) {
+  button.onclick = async () => {
+    if (draft.isSent || confirm(button.dataset.question)) resume(await abandon(draft), false);
+  };
 }
-
 byId("change").onclick = () => resume(draft, true);
 byId("another")?.addEventListener("click", async () => {
   await forget();
@@ -210,7 +245,8 @@ document.addEventListener("discarded", async ({ detail: entry }) => {
   await forget();
   location.reload();
 });
-watch(key, async () => resume(await load(), false));
+watch(key, catchUp);
+onReturn(catchUp);
 
 for (const part of all("[data-plain]")) part.remove();
 for (const part of all("[data-tap]")) part.hidden = false;

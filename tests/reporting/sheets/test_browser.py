@@ -2,6 +2,7 @@
 
 import io
 import re
+from datetime import timedelta
 
 import pytest
 from django.contrib.sessions.models import Session
@@ -221,6 +222,8 @@ def test_an_unsent_sheet_waits_for_its_own_angler_to_sign_in_again(browse, signa
     signal.fault = "no signal"
     add_fish(page, 2)
     page.tap("#send")
+    page.locator("#ask-hours").get_by_role("button", name="3").tap()
+    expect(page.locator("#ask-hours")).to_be_hidden()
     wait_for(page, "waiting")
     Session.objects.all().delete()
     reconnect(page, signal)
@@ -268,19 +271,76 @@ def test_two_tabs_share_one_sheet_and_a_conflict_is_shown(browse, signal, fisher
     assert (caught(), Sheet.objects.get().hours) == (2, 3)
 
 
-def test_a_queued_staff_form_that_is_refused_goes_back_into_the_form(browse, staff):
+def test_a_change_to_a_sent_sheet_says_so_and_can_be_given_up(browse, angler):
+    page = open_sheet(browse(angler), REPORT)
+    add_fish(page, 2)
+    page.tap("#send")
+    wait_for(page, "sent")
+    for _ in range(2):
+        page.tap("#change")
+        add_fish(page)
+        expect(page.get_by_text("You are changing your sheet")).to_be_visible()
+        page.once("dialog", lambda dialog: dialog.accept())
+        page.get_by_role("button", name="Leave it as it was").tap()
+        expect(page.locator("#receipt-fish li:visible")).to_have_count(2)
+
+
+def test_a_correction_takes_the_place_of_the_version_that_was_found_wrong(browse, angler):
+    page = open_sheet(browse(angler), REPORT)
+    page.tap("#send")
+    wait_for(page, "sent")
+    page.tap("#change")
+    page.tap(".more summary")
+    page.get_by_label("Rods").fill("2000")
+    page.tap("#send")
+    page.get_by_role("button", name="Correct it").tap()
+    page.get_by_label("Rods").fill("2")
+    page.fill("[name=hours]", "3,5")
+    page.tap("#send")
+    expect(page.locator("#outbox li")).to_have_attribute("data-status", "sent")
+    assert list(Sheet.objects.values_list("rods", "hours")) == [(2, 3.5)]
+
+
+def test_a_page_from_an_earlier_day_does_not_pass_for_todays(browse, fishery, angler):
+    page = browse(angler)
+    # Playwright's own clock also hides how a page was reached.
+    page.add_init_script("const now = Date.now; Date.now = () => now() + (sessionStorage.days ?? 0) * 864e5")
+    open_sheet(page, REPORT)
+
+    def days_pass(days):
+        page.evaluate("(days) => (sessionStorage.days = days)", days)
+        page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+        return str(fishery.today() + timedelta(days=days))
+
+    expect(page.locator("[name=date]")).to_have_value(days_pass(1))
+    page.goto("/app/")
+    today = days_pass(2)
+    page.go_back()
+    expect(page.locator(".tapping [name=date]")).to_have_value(today)
+
+    add_fish(page)
+    today = days_pass(3)
+    page.once("dialog", lambda dialog: dialog.accept())
+    page.get_by_role("button", name="Discard it and start today's").tap()
+    expect(page.locator("[name=date]")).to_have_value(today)
+    expect(page.locator(".fish")).to_have_count(0)
+
+
+def test_a_refused_staff_form_goes_back_into_the_form_and_the_next_one_waits_its_turn(browse, staff):
     page = browse(staff)
     page.goto("/f/lake/interviews/new/")
     page.locator("html[data-offline=ready]").wait_for()
     page.get_by_label("Hours fished").fill("40")
     page.get_by_role("button", name="Save and next").tap()
     expect(page.locator("[data-status=invalid]")).to_contain_text("Hours fished: ")
+    page.get_by_label("Anglers").fill("5")
     page.get_by_role("button", name="Correct it").tap()
     expect(page.get_by_label("Hours fished")).to_have_value("40")
     page.get_by_label("Hours fished").fill("4")
     page.get_by_role("button", name="Save and next").tap()
     wait_for(page, "sent")
-    assert Interview.objects.get().hours == 4
+    assert list(Interview.objects.values_list("anglers", "hours")) == [(1, 4)]
+    expect(page.get_by_label("Anglers")).to_have_value("5")
 
 
 def test_the_sheet_is_a_plain_form_with_no_javascript(browse, angler):
@@ -302,6 +362,9 @@ def test_staff_type_one_paper_sheet_after_another_by_keyboard(browse, staff):
             page.keyboard.type(text)
             page.keyboard.press("Tab")
         with page.expect_navigation():
-            page.keyboard.press("Enter")
+            page.keyboard.down("Enter")
+        expect(page.get_by_label("Ticket or sheet number")).to_be_focused()
+        page.keyboard.down("Enter")  # still held
+        page.keyboard.up("Enter")
     typed = Sheet.objects.order_by("pk").values_list("reference", "date__day", "anglers", "lines__released")
     assert list(typed) == [("1", 2, 2, 3), ("2", 2, 2, 3)]

@@ -25,7 +25,10 @@ def test_interviews_taken_with_no_signal_survive_a_reload_and_a_lost_reply(brows
     page.get_by_role("button", name="Save and next").click()
     expect(page.locator("[data-status=waiting]")).to_have_count(1)
 
+    # The next party's answers no longer belong to the ticket, so the plain form has them.
     page.get_by_label("No licence").check()
+    page.reload()
+    expect(page.get_by_label("No licence")).to_be_checked()
     page.get_by_label("Charr: Kept").fill("２")
     expect(page.get_by_role("group", name="Fish 2", exact=True)).to_be_hidden()
     for number, length in ((1, "270"), (2, "300")):
@@ -50,3 +53,19 @@ def test_interviews_taken_with_no_signal_survive_a_reload_and_a_lost_reply(brows
         ("North slip", "none", 1, "", True),
     ]
     assert list(stored[1].fish.values_list("length_mm", flat=True)) == [270, 300]
+
+
+def test_enter_pressed_twice_adds_no_party_and_another_days_date_is_pointed_out(browse, staff, charr):
+    page = browse(staff)
+    page.goto("/f/lake/interviews/new/")
+    page.wait_for_selector("html[data-offline=ready]")
+    expect(page.get_by_text("not today's")).to_be_hidden()
+    page.get_by_label("Date").fill("2024-06-02")
+    expect(page.get_by_text("not today's")).to_be_visible()
+    page.evaluate("""() => document.addEventListener(
+        "queued", ({ target }) => setTimeout(() => target.requestSubmit()), { once: true })""")
+    for sent, hours in enumerate(("2", "3"), start=1):
+        page.get_by_label("Hours fished").fill(hours)
+        page.keyboard.press("Enter")
+        expect(page.locator("[data-status=sent]")).to_have_count(sent)
+    assert list(Interview.objects.order_by("pk").values_list("hours", flat=True)) == [2, 3]
