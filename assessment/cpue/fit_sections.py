@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from assessment.cpue.models import COVARIATES
 from assessment.display.blocks import Chart, Column, Section, Table
-from assessment.display.charts import amount
+from assessment.display.charts import BAND, DOT, WHISKER, amount, between, layer
 from assessment.display.limits import limit_columns
 from assessment.display.numbers import count, one_place, percent, two_places
-from assessment.display.vega import GREY, TEAL
+from assessment.display.vega import GREY
 from assessment.runs.results import Stored
 from reporting.fishery.models import Weather, Wind
 
@@ -35,7 +35,7 @@ def _terms(terms: Sequence[str]) -> str:
 
 
 def _reference(value: float) -> dict[str, Any]:
-    mark = {"type": "rule", "color": GREY, "strokeDash": [4, 3], "tooltip": False}
+    mark = {"type": "rule", "color": GREY, "strokeDash": [4, 3]}
     return {"data": {"values": [{}]}, "mark": mark, "encoding": {"y": {"datum": value}}}
 
 
@@ -60,21 +60,15 @@ def _effect(stored: Stored, name: str) -> Chart:
     ]
     if order := list(LEVEL_NAMES.get(name, ())):
         rows.sort(key=lambda row: order.index(row["level"]))
-    label, unit, is_slope = str(COVARIATES[name]), _("Times a standard day"), rows[0]["numeric"]
-    x: dict[str, Any] = {"field": "name", "type": "nominal", "title": None, "sort": None}
-    if is_slope:
+    label, unit = str(COVARIATES[name]), _("Times a standard day")
+    times = amount("value", unit)
+    if rows[0]["numeric"]:
         x = amount("level", f"{label} (°C)", scale={"zero": False, "nice": False})
-    band = (
-        {"type": "area", "opacity": 0.18, "tooltip": False} if is_slope else {"type": "rule", "color": TEAL}
-    )
-    centre: dict[str, Any] = (
-        {"type": "line"} if is_slope else {"type": "point", "filled": True, "size": 80, "opacity": 1}
-    )
-    layers = [
-        _reference(1),
-        {"mark": band, "encoding": {"x": x, "y": amount("lower", unit), "y2": {"field": "upper"}}},
-        {"mark": centre, "encoding": {"x": x, "y": amount("value", unit)}},
-    ]
+        marks = [between(BAND, times), layer({"type": "line"}, times)]
+    else:
+        x = {"field": "name", "type": "nominal", "title": None, "sort": None}
+        marks = [between(WHISKER, times), layer(DOT, times)]
+    layers = [_reference(1), {"encoding": {"x": x}, "layer": marks}]
     columns = [
         Column.text("name", label),
         Column("value", unit, two_places),
@@ -127,7 +121,6 @@ def _residuals(stored: Stored) -> Chart:
         "encoding": {
             "x": amount("fitted", _("Fitted catch"), scale={"type": "sqrt"}),
             "y": amount("residual", _("Deviance residual")),
-            "tooltip": [{"field": column.key, "title": column.label} for column in columns],
         },
     }
     note = _(

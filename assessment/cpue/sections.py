@@ -10,10 +10,9 @@ from assessment.cpue.models import COVARIATES
 from assessment.cpue.species_section import species_section
 from assessment.dashboard.published import published_series
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.charts import amount, named, with_gaps, year_axis
+from assessment.display.charts import BAND, LINE, WHISKER, amount, between, layer, with_gaps, yearly
 from assessment.display.limits import probably
 from assessment.display.numbers import count, notice_text, p_value, significant, two_places
-from assessment.display.vega import TEAL
 from assessment.runs.results import Results, Stored
 from reporting.fishery.models import Species
 
@@ -88,7 +87,7 @@ def _rate(value: float | None) -> str:
 
 
 def _change(percent: float | None) -> str:
-    return "∞" if percent is None else f"{percent:+.0f}%".replace("-", "−")
+    return "∞" if percent is None else f"{percent:+z.0f}%".replace("-", "−")
 
 
 def _trend_text(trend: Mapping[str, Any] | None, first: Mapping[str, Any], latest: Mapping[str, Any]) -> str:
@@ -122,28 +121,24 @@ def _index_chart(stored: Stored, published: Mapping[int, float]) -> Chart:
         Column("days", _("Days")),
         Column.text("note", _("Note")),
     ]
-    unit = _("Fish per angler-day")
-    band = {"y": amount("wide_lower", unit), "y2": {"field": "wide_upper"}}
-    points = [("nominal", _("Nominal catch rate"), "diamond"), ("published", _("Published figure"), "square")]
+    rate, limits = amount("value", _("Fish per angler-day")), ("wide_lower", "wide_upper")
     layers = [
-        {"mark": {"type": "area", "opacity": 0.18, "color": TEAL, "tooltip": False}, "encoding": band},
-        {"mark": {"type": "rule", "opacity": 0.4, "color": TEAL}, "encoding": band},
-        {
-            "mark": {"type": "line", "point": True},
-            "encoding": {"y": amount("value", unit), **named(_("Index"))},
-        },
-        *(
-            {
-                "mark": {"type": "point", "shape": shape, "size": 60},
-                "encoding": {"y": amount(field, unit), **named(label)},
-            }
-            for field, label, shape in points[: 2 if published else 1]
-        ),
+        between(BAND, rate, *limits),
+        # A year between two gaps has no band.
+        between(WHISKER | {"strokeWidth": 1, "opacity": 0.4}, rate, *limits),
+        layer(LINE, rate, _("Index")),
+        layer(_hollow("diamond"), rate, _("Nominal catch rate"), field="nominal"),
     ]
+    if published:
+        layers.append(layer(_hollow("square"), rate, _("Published figure"), field="published"))
     blank = ", ".join(str(year) for year in stored.details["none_caught"])
     note = _("None were caught in %(year)s.") % {"year": blank} if blank else ""
     table = Table("index", _("The index and its 95% band"), columns, rows, note)
-    return Chart(table, {"encoding": {"x": year_axis(rows)}, "layer": layers})
+    return yearly(table, layers)
+
+
+def _hollow(shape: str) -> dict[str, Any]:
+    return {"type": "point", "shape": shape, "size": 60}
 
 
 def _catch_section(stored: Stored) -> Section:
@@ -172,6 +167,6 @@ def _catch_section(stored: Stored) -> Section:
             "t": "∞" if trend["t"] is None else two_places(trend["t"]),
             "p": p_value(trend["p"]),
         }
-    spec = {"mark": "bar", "encoding": {"x": year_axis(rows), "y": amount("catch", _("Fish caught"))}}
-    chart = Chart(Table("yearly-catch", _("Reported catch by year"), columns, rows, note), spec)
+    table = Table("yearly-catch", _("Reported catch by year"), columns, rows, note)
+    chart = yearly(table, [layer({"type": "bar"}, amount("catch", _("Fish caught")))])
     return Section(_("Total catch"), sentence, blocks=[chart])

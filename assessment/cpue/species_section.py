@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Section, Table
-from assessment.display.charts import amount, with_gaps, year_axis
+from assessment.display.charts import LINE, amount, with_gaps, year_axis
 from assessment.display.numbers import percent, two_places
 from assessment.display.vega import ORANGE
 from assessment.runs.results import Results, Stored
@@ -79,7 +79,7 @@ def _index_chart(indices: Sequence[Stored]) -> Chart:
     }
     encoding = {"x": year_axis(rows), "y": amount("value", _("Fish per angler-day")), "color": by_species}
     table = Table("species-indices", _("The index of each species"), columns, rows)
-    return Chart(table, {"mark": {"type": "line", "point": True}, "encoding": encoding})
+    return Chart(table, {"mark": LINE, "encoding": encoding})
 
 
 def _share_chart(rows: list[dict[str, Any]]) -> Chart:

@@ -63,7 +63,10 @@ class Table:
 
 @dataclass(frozen=True)
 class Chart:
-    """A Vega-Lite `spec` drawn over its table's rows, so that every chart has its table."""
+    """A Vega-Lite `spec` drawn over its table's rows, so that every chart has its table.
+
+    Tooltips come from the table too. A spec that brings its own `data` must bring its own `tooltip`.
+    """
 
     table: Table
     spec: Mapping[str, Any]

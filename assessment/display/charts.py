@@ -5,7 +5,19 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from assessment.display.blocks import Chart, Table
+from assessment.display.vega import TEAL
+
 Rows = Sequence[Mapping[str, Any]]
+Spec = dict[str, Any]
+
+BARS = {"type": "bar", "opacity": 0.7}
+LINE = {"type": "line", "point": True}
+DOT = {"type": "circle", "size": 80, "opacity": 1}
+BAND = {"type": "area", "opacity": 0.2, "color": TEAL}
+WHISKER = {"type": "rule", "strokeWidth": 2, "color": TEAL}
+# An axis of more years than this marks every fifth.
+MOST_YEARS_MARKED = 14
 
 
 def with_gaps(rows: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
@@ -17,16 +29,60 @@ def with_gaps(rows: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
     return sorted(filled, key=lambda row: row["year"])
 
 
-def year_axis(rows: Rows) -> dict[str, Any]:
+def year_axis(rows: Rows) -> Spec:
     years = [row["year"] for row in rows]
     domain = list(range(min(years), max(years) + 1))
-    return {"field": "year", "type": "ordinal", "title": _("Year"), "scale": {"domain": domain}}
+    marked = [year for year in domain if len(domain) <= MOST_YEARS_MARKED or year % 5 == 0]
+    return {
+        "field": "year",
+        "type": "ordinal",
+        "title": None,
+        "scale": {"domain": domain},
+        "axis": {"values": marked},
+    }
 
 
-def amount(field: str, title: str, **more: Any) -> dict[str, Any]:
+def amount(field: str, title: str, **more: Any) -> Spec:
     return {"field": field, "type": "quantitative", "title": title, **more}
 
 
-def named(label: str) -> dict[str, Any]:
+def large_amount(field: str, title: str, rows: Rows, **more: Any) -> Spec:
+    """In thousands or millions where the rows call for it, since long numbers crowd out a phone's chart."""
+    largest = max((row.get(field) or 0 for row in rows), default=0)
+    for unit, titled in ((1e6, _("%(amount)s (millions)")), (1e3, _("%(amount)s (thousands)"))):
+        if largest >= 5 * unit:
+            axis = {"labelExpr": f"format(datum.value / {unit}, ',')"}
+            return amount(field, titled % {"amount": title}, axis=axis, **more)
+    return amount(field, title, **more)
+
+
+def named(label: str) -> Spec:
     """Puts a layer in the legend."""
     return {"color": {"datum": label}}
+
+
+def layer(mark: Mapping[str, Any], y: Spec, label: str = "", *, field: str = "") -> Spec:
+    """With `field`, it draws that field on the axis of `y`."""
+    encoding = {"y": y | {"field": field or y["field"]}}
+    return {"mark": mark, "encoding": encoding | (named(label) if label else {})}
+
+
+def between(mark: Mapping[str, Any], y: Spec, lower: str = "lower", upper: str = "upper") -> Spec:
+    """A layer for the limits of `y`."""
+    return {"mark": mark, "encoding": {"y": y | {"field": lower}, "y2": {"field": upper}}}
+
+
+def yearly(table: Table, layers: Sequence[Spec], *, two_scales: bool = False) -> Chart:
+    spec: Spec = {"encoding": {"x": year_axis(table.rows)}, "layer": list(layers)}
+    if two_scales:
+        spec["resolve"] = {"scale": {"y": "independent"}}
+    return Chart(table, spec)
+
+
+def ranges(table: Table, title: str, mark: Mapping[str, Any] = DOT) -> Chart:
+    """Each row's `value` with its limits, one under another, named by the table's first column."""
+    names = {"field": table.columns[0].key, "sort": None, "title": None, "axis": {"labelLimit": 140}}
+    x = amount("value", title, axis={"tickCount": 4})
+    limits = {"x": x | {"field": "lower"}, "x2": {"field": "upper"}}
+    layers = [{"mark": mark, "encoding": {"x": x}}, {"mark": WHISKER, "encoding": limits}]
+    return Chart(table, {"encoding": {"y": names}, "layer": layers, "height": 36 * len(table.rows)})

@@ -15,8 +15,9 @@ def significant(value: float, digits: int = 3) -> str:
     """105316.7 is '105,000', and 0.000321 is '0.000321'."""
     if value == 0:
         return "0"
-    places = digits - 1 - math.floor(math.log10(abs(value)))
-    return f"{round(value, places):,.{max(places, 0)}f}"
+    rounded = float(f"{value:.{digits}g}")
+    places = digits - 1 - math.floor(math.log10(abs(rounded)))
+    return f"{rounded:,.{max(places, 0)}f}"
 
 
 def about(value: float) -> str:
@@ -33,9 +34,15 @@ def two_places(value: float) -> str:
 
 
 def percent(share: float) -> str:
-    """0.62 is '62%', 0.0175 is '1.75%', and 0.0008 is '0.08%'."""
+    """0.62 is '62%', 0.0175 is '1.75%', and 0.0008 is '0.08%'. Only none at all is '0%'."""
     value = 100 * share
+    if 0 < value < 0.005:
+        return "< 0.01%"
     return f"{value:,.0f}%" if abs(value) >= 10 else f"{round(value, 2):g}%"
+
+
+def whole_percent(share: float) -> str:
+    return f"{share:.0%}"
 
 
 def p_value(value: float) -> str:

@@ -24,7 +24,7 @@ def whole_spec(chart: Chart) -> dict[str, Any]:
     day = "%-m/%-d" if get_language() == "ja" else "%-d %b"
     config = {
         "view": {"stroke": None},
-        "mark": {"color": TEAL, "tooltip": True, "aria": False},
+        "mark": {"color": TEAL, "aria": False},
         "range": {"category": PALETTE},
         "axis": {"labelFontSize": 12, "titleFontSize": 12, "titleFontWeight": "normal", "labelOverlap": True},
         "axisX": {"grid": False, "labelAngle": 0, "labelSeparation": 6},

@@ -6,10 +6,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Column, Section, Table
+from assessment.display.charts import BAND, LINE, between, large_amount, layer, yearly
 from assessment.display.limits import limit_columns
 from assessment.display.numbers import about, notice_text, warning_texts
-from assessment.display.vega import TEAL
-from assessment.hatchery.charts import LINE, amount_axis, layer, yearly
 
 
 def abundance_section(result: Mapping[str, Any], species: str) -> Section:
@@ -25,15 +24,9 @@ def abundance_section(result: Mapping[str, Any], species: str) -> Section:
     if last.get("upper"):
         columns += limit_columns(about)
     columns += [Column(f"age_{age}", _("Age %(age)s") % {"age": age}, about) for age in ages]
-    axis = amount_axis(_("Fish"), [row["value"] for row in rows.values()])
-    band = {"y": {"field": "lower", "type": "quantitative", "axis": axis}, "y2": {"field": "upper"}}
-    chart = yearly(
-        Table("numbers-at-age", stock, columns, list(rows.values()), _limits_note(last)),
-        [
-            {"mark": {"type": "area", "opacity": 0.2, "color": TEAL}, "encoding": band},
-            layer(LINE, "value", _("All ages"), axis),
-        ],
-    )
+    table = Table("numbers-at-age", stock, columns, list(rows.values()), _limits_note(last))
+    fish = large_amount("value", _("Fish"), table.rows)
+    chart = yearly(table, [between(BAND, fish), layer(LINE, fish)])
     sentence = _("About %(count)s fish of age %(age)s or more were alive at the start of %(year)s.")
     method = _(
         "Virtual population analysis adds up each year class's later catches and natural deaths, with "

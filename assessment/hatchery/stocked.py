@@ -6,9 +6,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.limits import probably
+from assessment.display.charts import BARS, DOT, LINE, large_amount, layer, with_gaps, yearly
+from assessment.display.limits import figure
 from assessment.display.numbers import notice_text, p_value, significant, two_places, warning_texts
-from assessment.hatchery.charts import BARS, LINE, amount_axis, layer, yearly
 
 # A result, or a part of one, as `creelbook assess --json` gives it.
 Json = Mapping[str, Any]
@@ -26,9 +26,8 @@ def stocked_section(result: Json, *, key: str, title: str, measure: str) -> Sect
         sentence = _("More stocking was followed by poorer catches.")
     else:
         sentence = _("These years show no clear link between stocking and later catches.")
-    limits = {name: two_places(correlation[name]) for name in ("lower", "upper")}
     figures = [
-        Figure(_("Correlation"), two_places(correlation["value"]), probably(**limits)),
+        figure(_("Correlation"), correlation, two_places),
         Figure(_("Years compared"), str(details["pairs"]), f"P: {p_value(details['p'])}"),
         Figure(_("Years from release to catch"), str(details["lag"])),
     ]
@@ -47,45 +46,30 @@ def stocked_section(result: Json, *, key: str, title: str, measure: str) -> Sect
     )
 
 
-def _over_the_years(rows: list[Json], key: str, measure: str) -> Chart:
-    known = {row["year"]: row for row in rows}
-    first = min(row["year"] for row in rows if row["released"] is not None)
-    # An empty row breaks the line, so that a year with no figure shows as a gap.
-    rows = [known.get(year, {"year": year}) for year in range(first, max(known) + 1)]
-    stocked = _("Fish stocked")
-    columns = [
+def _columns(stocked: str, measure: str) -> list[Column]:
+    return [
         Column.text("year", _("Year")),
         Column("released", stocked),
         Column("value", measure, significant),
     ]
+
+
+def _over_the_years(years: list[Json], key: str, measure: str) -> Chart:
+    first = min(row["year"] for row in years if row["released"] is not None)
+    rows, stocked = with_gaps(row for row in years if row["year"] >= first), _("Fish stocked")
     layers = [
-        layer(BARS, "released", stocked, amount_axis(stocked, [row.get("released") for row in rows])),
-        layer(LINE, "value", measure, amount_axis(measure, [row.get("value") for row in rows])),
+        layer(BARS, large_amount("released", stocked, rows), stocked),
+        layer(LINE, large_amount("value", measure, rows), measure),
     ]
-    return yearly(Table(f"{key}-years", _("Year by year"), columns, rows), layers, two_scales=True)
+    table = Table(f"{key}-years", _("Year by year"), _columns(stocked, measure), rows)
+    return yearly(table, layers, two_scales=True)
 
 
 def _pairs(rows: list[Json], key: str, measure: str) -> Chart:
     stocked = _("Fish stocked earlier")
-    columns = [
-        Column.text("year", _("Year")),
-        Column("released", stocked),
-        Column("value", measure, significant),
-    ]
-    x_axis = amount_axis(stocked, [row["released"] for row in rows]) | {"tickCount": 4}
     encoding = {
-        "x": {
-            "field": "released",
-            "type": "quantitative",
-            "axis": x_axis,
-            "scale": {"zero": False, "padding": 20},
-        },
-        "y": {
-            "field": "value",
-            "type": "quantitative",
-            "axis": amount_axis(measure, [r["value"] for r in rows]),
-        },
-        "tooltip": [{"field": column.key, "title": column.label} for column in columns],
+        "x": large_amount("released", stocked, rows, scale={"zero": False, "padding": 20}),
+        "y": large_amount("value", measure, rows),
     }
-    table = Table(f"{key}-pairs", _("Each year against earlier stocking"), columns, rows)
-    return Chart(table, {"mark": {"type": "circle", "size": 80, "opacity": 0.9}, "encoding": encoding})
+    table = Table(f"{key}-pairs", _("Each year against earlier stocking"), _columns(stocked, measure), rows)
+    return Chart(table, {"mark": DOT, "encoding": encoding})

@@ -1,23 +1,36 @@
 """The poster's three figures and the checks on them, from one stored `hatchery` result."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.limits import limit_columns, probably
-from assessment.display.numbers import about, notice_text, one_place, significant, warning_texts
-from assessment.display.vega import TEAL
-from assessment.hatchery.charts import BARS, LINE, Spec, amount_axis, layer, yearly
+from assessment.display.charts import (
+    BAND,
+    BARS,
+    DOT,
+    LINE,
+    amount,
+    between,
+    large_amount,
+    layer,
+    named,
+    yearly,
+)
+from assessment.display.limits import Show, figure, limit_columns
+from assessment.display.numbers import (
+    about,
+    notice_text,
+    one_place,
+    significant,
+    warning_texts,
+    whole_percent,
+)
 
 # A result, or a part of one, as `creelbook assess --json` gives it.
 Json = Mapping[str, Any]
 FIGURES = ("wild_share", "juvenile_survival", "fecundity")
-
-
-def share_text(share: float) -> str:
-    return f"{share:.0%}"
 
 
 def wild_sections(result: Json, species: str, published: Mapping[str, Json]) -> list[Section]:
@@ -31,7 +44,7 @@ def wild_sections(result: Json, species: str, published: Mapping[str, Json]) -> 
 def _headline(result: Json, title: str, published: Mapping[str, Json]) -> Section:
     estimates, rows = result["estimates"], result["series"]["wild_share"]
     share = estimates["wild_share"]
-    words = {name: share_text(share[name]) for name in ("value", "lower", "upper")}
+    words = {name: whole_percent(share[name]) for name in ("value", "lower", "upper")}
     if any(warning["code"] == "not_identifiable" for warning in result["warnings"]):
         sentence = _("These records cannot tell how many of the %(year)s juveniles were wild.")
     elif result["details"]["wild_spawning_supported"]:
@@ -44,8 +57,8 @@ def _headline(result: Json, title: str, published: Mapping[str, Json]) -> Sectio
             "could have been wild."
         )
     age = {"age": result["details"]["reference_age"]}
-    labels: list[tuple[str, Callable[[float], str]]] = [
-        (_("Wild share of juveniles"), share_text),
+    labels: list[tuple[str, Show]] = [
+        (_("Wild share of juveniles"), whole_percent),
         (_("Juveniles that survive to be fished"), _survival_text),
         (_("Wild juveniles for each fish of age %(age)s") % age, significant),
     ]
@@ -79,25 +92,22 @@ def _survival_text(rate: float) -> str:
     return f"{significant(100 * rate, 2)}%"
 
 
-def _figure(label: str, show: Callable[[float], str], estimate: Json, published: Json | None) -> Figure:
-    words = {name: show(estimate[name]) for name in ("lower", "upper")}
+def _figure(label: str, show: Show, estimate: Json, published: Json | None) -> Figure:
     if published is None:
-        return Figure(label, show(estimate["value"]), probably(**words))
-    words |= {"published": show(published["value"]), "year": published["year"]}
-    note = _("Probably %(lower)s to %(upper)s. Published for %(year)s: %(published)s") % words
-    return Figure(label, show(estimate["value"]), note)
+        return figure(label, estimate, show)
+    words = {"year": published["year"], "value": show(published["value"])}
+    return figure(label, estimate, show, beside=_("Published for %(year)s: %(value)s") % words)
 
 
 def _releases_and_catch(rows: list[Json]) -> Chart:
     released, caught = _("Juveniles released"), _("Fish caught")
     columns = [Column.text("year", _("Year")), Column("released", released), Column("observed", caught)]
-    layers: list[Spec] = [
-        layer(BARS, "released", released, amount_axis(released, [row["released"] for row in rows])),
-        layer(LINE, "observed", caught, amount_axis(caught, [row["observed"] for row in rows])),
+    layers = [
+        layer(BARS, large_amount("released", released, rows), released),
+        layer(LINE, large_amount("observed", caught, rows), caught),
     ]
-    return yearly(
-        Table("releases-and-catch", _("Releases and catch"), columns, rows), layers, two_scales=True
-    )
+    table = Table("releases-and-catch", _("Releases and catch"), columns, rows)
+    return yearly(table, layers, two_scales=True)
 
 
 def _juveniles(rows: list[Json]) -> Chart:
@@ -107,26 +117,21 @@ def _juveniles(rows: list[Json]) -> Chart:
         Column("released", released),
         Column("wild", wild, about),
     ]
-    axis = amount_axis(_("Juveniles"), [row["released"] + row["wild"] for row in rows])
-    on_top = layer(BARS, "all", wild, axis)
-    on_top["transform"] = [{"calculate": "datum.released + datum.wild", "as": "all"}]
-    on_top["encoding"]["y2"] = {"field": "released"}
-    table = Table("juveniles", _("Released and wild juveniles"), columns, rows)
-    return yearly(table, [layer(BARS, "released", released, axis), on_top])
+    stacked = [{**row, "all": row["released"] + row["wild"]} for row in rows]
+    juveniles = large_amount("all", _("Juveniles"), stacked)
+    on_top = {"mark": BARS, "encoding": {"y": juveniles, "y2": {"field": "released"}, **named(wild)}}
+    table = Table("juveniles", _("Released and wild juveniles"), columns, stacked)
+    return yearly(table, [layer(BARS, juveniles, released, field="released"), on_top])
 
 
 def _share(rows: list[Json]) -> Chart:
     columns = [
         Column.text("year", _("Year class")),
-        Column("value", _("Wild share"), share_text),
-        *limit_columns(share_text),
+        Column("value", _("Wild share"), whole_percent),
+        *limit_columns(whole_percent),
     ]
-    y = {"type": "quantitative", "axis": {"format": ".0%", "title": _("Wild share")}}
-    band = {"y": y | {"field": "lower"}, "y2": {"field": "upper"}}
-    layers: list[Spec] = [
-        {"mark": {"type": "area", "opacity": 0.2, "color": TEAL}, "encoding": band},
-        {"mark": LINE, "encoding": {"y": y | {"field": "value"}}},
-    ]
+    share = amount("value", _("Wild share"), axis={"format": ".0%"})
+    layers = [between(BAND, share), layer(LINE, share)]
     note = _("The band shows where each year's share probably lies.")
     return yearly(Table("wild-share", _("Wild share of juveniles"), columns, rows, note), layers)
 
@@ -134,17 +139,19 @@ def _share(rows: list[Json]) -> Chart:
 def _comparison(result: Json) -> Section:
     names = {"with_wild": _("With wild spawning"), "hatchery_only": _("Hatchery fish only")}
     rows, caught = result["series"]["catch"], _("Fish caught")
-    axis = amount_axis(caught, [row["observed"] for row in rows])
+    fish = large_amount("observed", caught, rows)
     columns = [
         Column.text("year", _("Year")),
         Column("observed", caught),
         Column("fitted", names["with_wild"], about),
         Column("fitted_hatchery_only", names["hatchery_only"], about),
     ]
-    layers: list[Spec] = [
-        layer({"type": "circle", "size": 40, "opacity": 1}, "observed", caught, axis),
-        layer({"type": "line"}, "fitted", names["with_wild"], axis),
-        layer({"type": "line", "strokeDash": [5, 4]}, "fitted_hatchery_only", names["hatchery_only"], axis),
+    layers = [
+        layer(DOT | {"size": 40}, fish, caught),
+        layer({"type": "line"}, fish, names["with_wild"], field="fitted"),
+        layer(
+            {"type": "line", "strokeDash": [5, 4]}, fish, names["hatchery_only"], field="fitted_hatchery_only"
+        ),
     ]
     survival = {"with_wild": "juvenile_survival", "hatchery_only": "juvenile_survival_hatchery_only"}
     models = [
@@ -158,7 +165,7 @@ def _comparison(result: Json) -> Section:
     fit_columns = [
         Column.text("model", _("Model")),
         Column("survival", _("Juvenile survival"), _survival_text),
-        Column("typical_error", _("Typical miss"), share_text),
+        Column("typical_error", _("Typical miss"), whole_percent),
         Column("aic", "AIC", one_place),
     ]
     if result["details"]["wild_spawning_supported"]:
@@ -177,7 +184,7 @@ def _drift(result: Json) -> Section:
     shares = [row["wild_share"] for row in rows if row["plausible"]]
     columns = [
         Column.text("change", _("Change in survival each year")),
-        Column("wild_share", _("Wild share"), share_text),
+        Column("wild_share", _("Wild share"), whole_percent),
         Column.text("fits", _("Fits the catches?")),
     ]
     shown = [
@@ -192,6 +199,6 @@ def _drift(result: Json) -> Section:
     sentence = _(
         "Survival that slowly rises looks just like wild spawning, and the limits above do not allow for it. "
         "Of the changes tried here, those that fit the catches give a wild share of %(lower)s to %(upper)s."
-    ) % {"lower": share_text(min(shares)), "upper": share_text(max(shares))}
+    ) % {"lower": whole_percent(min(shares)), "upper": whole_percent(max(shares))}
     table = Table("survival-drift", _("The wild share if survival drifted"), columns, shown)
     return Section(_("What if survival has changed?"), sentence, blocks=[table])

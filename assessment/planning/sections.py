@@ -1,14 +1,14 @@
 """The answers of the two planning pages, each from one result as `creelbook assess --json` gives it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.limits import limit_columns, probably
+from assessment.display.charts import ranges
+from assessment.display.limits import Show, figure, limit_columns
 from assessment.display.numbers import about, count, notice_text, percent, warning_texts
-from assessment.display.vega import TEAL
 
 # A result, or a part of one, as `creelbook assess --json` gives it.
 Json = Mapping[str, Any]
@@ -19,7 +19,7 @@ def replay_section(result: Json, *, changed: bool, mortality: float | None, is_m
     if result["status"] != "ok":
         return Section(title, notice_text(result["reason_detail"]))
     estimates = result["estimates"]
-    measures: list[tuple[str, str, Callable[[float], str]]] = [
+    measures: list[tuple[str, str, Show]] = [
         ("deaths", _("Deaths from angling"), about),
         ("kept", _("Fish kept"), about),
         ("exploitation", _("Share of the stock taken, nets included"), percent),
@@ -81,12 +81,9 @@ def _replay_sentence(estimates: Json, changed: bool) -> str:
     )
 
 
-def _figure(label: str, show: Callable[[float], str], estimate: Json, actual: Json | None) -> Figure:
-    limits = {name: show(estimate[name]) for name in ("lower", "upper")}
-    notes = [probably(**limits)] if limits["lower"] != limits["upper"] else []
-    if actual:
-        notes.append(_("As it was: %(value)s") % {"value": show(actual["value"])})
-    return Figure(label, show(estimate["value"]), " · ".join(notes))
+def _figure(label: str, show: Show, estimate: Json, actual: Json | None) -> Figure:
+    before = _("As it was: %(value)s") % {"value": show(actual["value"])} if actual else ""
+    return figure(label, estimate, show, beside=before)
 
 
 def _before_and_after(estimates: Json) -> Chart:
@@ -99,21 +96,9 @@ def _before_and_after(estimates: Json) -> Chart:
         Column("value", _("Deaths from angling"), about),
         *limit_columns(about),
     ]
-    x = {"type": "quantitative", "title": _("Deaths from angling"), "axis": {"tickCount": 4}}
-    limits = {"x": x | {"field": "lower"}, "x2": {"field": "upper"}}
-    spec = {
-        "height": 160,
-        "encoding": {
-            "y": {"field": "rules", "type": "nominal", "title": None, "sort": None},
-            "tooltip": [{"field": c.key, "title": c.label, "format": ",.0f"} for c in columns[1:]],
-        },
-        "layer": [
-            {"mark": {"type": "bar", "opacity": 0.35, "size": 36}, "encoding": {"x": x | {"field": "value"}}},
-            {"mark": {"type": "rule", "strokeWidth": 3, "color": TEAL}, "encoding": limits},
-        ],
-    }
     note = _("Each line shows where the figure probably lies.")
-    return Chart(Table("replay", _("Deaths from harvest and hooking"), columns, rows, note), spec)
+    table = Table("replay", _("Deaths from harvest and hooking"), columns, rows, note)
+    return ranges(table, _("Deaths from angling"), {"type": "bar", "opacity": 0.35, "size": 24})
 
 
 def tags_section(result: Json) -> Section:

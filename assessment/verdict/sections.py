@@ -1,19 +1,18 @@
 """The verdict as sections, from a run's stored results."""
 
-from typing import Any
-
 from django.utils.translation import gettext as _
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
+from assessment.display.charts import DOT, amount, between, layer, year_axis
 from assessment.display.limits import limit_columns
-from assessment.display.numbers import about, percent
+from assessment.display.numbers import about, percent, whole_percent
 from assessment.display.vega import ORANGE, TEAL
 from assessment.runs.results import Results
-from assessment.verdict.wording import Verdict, verdicts, whole_percent
+from assessment.verdict.wording import Verdict, verdicts
 
 
-def verdict_sections(results: Results, *, evidence: bool = True) -> list[Section]:
-    """For the report. Without `evidence` there are no tables or charts, as on the public page."""
+def verdict_sections(results: Results) -> list[Section]:
+    """For the report."""
     return [
         Section(
             f"{verdict.species.name}: {verdict.standing.label}",
@@ -21,7 +20,7 @@ def verdict_sections(results: Results, *, evidence: bool = True) -> list[Section
             figures=[
                 Figure(each.question, str(each.answer.label), each.reason) for each in verdict.conditions
             ],
-            blocks=_blocks(verdict) if evidence else (),
+            blocks=_blocks(verdict),
             method=[] if position else rules_text(verdict),
         )
         for position, verdict in enumerate(verdicts(results))
@@ -110,35 +109,15 @@ def _abundance_chart(verdict: Verdict) -> Chart | None:
         Column.text("kind", _("Kind")),
         Column.text("source", _("Source")),
     ]
-    years = [rows[0]["year"] - 1, rows[-1]["year"] + 1]
-    tooltip: list[dict[str, Any]] = [
-        {"field": each.key, "title": each.label, **({"format": ",.0f"} if each.is_number else {})}
-        for each in columns
-    ]
-    population = {"type": "quantitative", "title": _("Population")}
+    kinds = {
+        "field": "kind",
+        "scale": {"domain": [own, earlier], "range": [TEAL, ORANGE]},
+        "legend": {"columns": 1} if verdict.figures["earlier"] else None,
+    }
+    fish = amount("value", _("Population"))
     spec = {
-        "encoding": {
-            "x": {
-                "field": "year",
-                "type": "quantitative",
-                "title": None,
-                "scale": {"domain": years, "nice": False},
-                "axis": {"format": "d", "tickMinStep": 1},
-            },
-            "color": {
-                "field": "kind",
-                "scale": {"domain": [own, earlier], "range": [TEAL, ORANGE]},
-                "legend": {"columns": 1} if verdict.figures["earlier"] else None,
-            },
-            "tooltip": tooltip,
-        },
-        "layer": [
-            {"mark": "rule", "encoding": {"y": {"field": "lower", **population}, "y2": {"field": "upper"}}},
-            {
-                "mark": {"type": "circle", "size": 90, "opacity": 1},
-                "encoding": {"y": {"field": "value", **population}},
-            },
-        ],
+        "encoding": {"x": year_axis(rows), "color": kinds},
+        "layer": [between({"type": "rule"}, fish), layer(DOT, fish)],
     }
     # xgettext:no-python-format
     title = _("Population, with 95% limits")

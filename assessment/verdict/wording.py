@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
-from assessment.display.numbers import about, percent
+from assessment.display.numbers import about, percent, whole_percent
 from assessment.runs.results import Results
 from assessment.verdict.models import Answer, Standing
 from reporting.fishery.models import Fishery, Species
@@ -102,10 +102,6 @@ def _verdict(species: Species, figures: Figures) -> Verdict:
 def _latest(figures: Figures, name: str) -> str | None:
     seasons = (row for row in reversed(figures["seasons"]) if row[name] is not None)
     return next((f"{row['year']}-{row['stage']}" for row in seasons), None)
-
-
-def whole_percent(share: float) -> str:
-    return percent(round(share, 2))
 
 
 def _sentence(figures: Figures) -> str:

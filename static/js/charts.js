@@ -3,8 +3,22 @@
 const styles = getComputedStyle(document.body);
 const token = (name) => styles.getPropertyValue(name).trim();
 
+// A mark's tooltip is its row of the chart's table, so the two are worded and rounded alike.
+function addTooltips(spec, table) {
+  const texts = (row) => [...row.cells].map((cell) => cell.textContent);
+  const [headings, ...rows] = [...table.rows].map(texts);
+  rows.forEach((cells, place) => {
+    const pairs = cells.map((text, column) => [headings[column], text]);
+    spec.data.values[place].tip = Object.fromEntries(pairs.filter(([, text]) => text !== "–"));
+  });
+  // A line or a band stands for many rows.
+  Object.assign(spec.config, { line: { tooltip: false }, area: { tooltip: false } });
+  spec.config.mark.tooltip = { expr: "datum.tip" };
+}
+
 for (const holder of document.querySelectorAll(".chart")) {
   const spec = JSON.parse(holder.previousElementSibling.textContent);
+  if (!spec.encoding?.tooltip) addTooltips(spec, holder.closest("figure").querySelector("table"));
   const text = { labelColor: token("--muted"), titleColor: token("--muted") };
   Object.assign(spec.config.axis, text, { gridColor: token("--line"), domainColor: token("--edge"), tickColor: token("--edge") });
   Object.assign(spec.config.legend, text);

@@ -3,15 +3,11 @@ from html import escape
 from django import template
 from django.utils.safestring import SafeString
 
-from assessment.display import numbers
 from assessment.display.blocks import Column, Table
 from assessment.display.vega import whole_spec
 
 register = template.Library()
 register.filter(whole_spec)
-register.filter(numbers.about)
-register.filter(numbers.percent)
-register.filter(numbers.notice_text)
 
 LONG_TEXT = 40
 

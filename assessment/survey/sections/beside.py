@@ -1,17 +1,17 @@
 """Depletion beside other estimates: from tags, and from published studies."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from assessment.dashboard.published import published
-from assessment.display.blocks import Chart, Column, Section, Table
-from assessment.display.limits import limit_columns
+from assessment.display.blocks import Column, Section, Table
+from assessment.display.charts import ranges
+from assessment.display.limits import Show, limit_columns
 from assessment.display.numbers import count, significant, two_places
 from assessment.runs.results import Results, Stored
-from assessment.survey.sections.words import ranges_spec
 from assessment.survey.sections.years import real_seasons
 from assessment.tags.estimates import studies_in
 from reporting.fishery.models import Season, Species
@@ -33,12 +33,12 @@ def tags_section(results: Results, species: Species, season: Season) -> Section 
         sentence = _("The ranges do not overlap. An assumption of one method or the other does not hold.")
     columns = [Column.text("method", _("Method")), Column("value", _("Population")), *limit_columns()]
     table = Table("tags-and-depletion", _("Population by each method"), columns, rows)
-    block = Chart(table, ranges_spec("method", len(rows))) if all(row["upper"] for row in rows) else table
+    block = ranges(table, _("Fish")) if all(row["upper"] for row in rows) else table
     return Section(_("Tags and depletion together"), sentence, blocks=[block])
 
 
 def published_section(results: Results, species: Species, stage: int) -> Section | None:
-    quantities: list[tuple[str, str, str, Callable[[float], str]]] = [
+    quantities: list[tuple[str, str, str, Show]] = [
         ("survey", "effort", _("Angler-days"), count),
         ("survey", "catch_rate", _("Fish per angler-day"), two_places),
         ("survey", "total_catch", _("Anglers' total catch"), count),

@@ -1,15 +1,15 @@
 """One sampled season's effort and total catch."""
 
-from collections.abc import Callable
 from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from assessment.display.blocks import Column, Section, Table
+from assessment.display.limits import Show, figure
 from assessment.display.numbers import about, notice_text, p_value, significant, two_places
 from assessment.runs.results import Stored
-from assessment.survey.sections.words import figure, share, warnings_of
+from assessment.survey.sections.words import share, warnings_of
 
 PARTS = {
     "day": gettext_lazy("Day licences"),
@@ -20,7 +20,7 @@ PARTS = {
 
 
 def catch_section(stored: Stored) -> Section:
-    shown: list[tuple[str, str, Callable[[float], str]]] = [
+    shown: list[tuple[str, str, Show]] = [
         ("effort", _("Angler-days"), about),
         ("catch_rate", _("Fish per angler-day"), significant),
         ("total_catch", _("Anglers' total catch"), about),

@@ -9,18 +9,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.charts import amount
-from assessment.display.limits import limit_columns
+from assessment.display.charts import amount, ranges
+from assessment.display.limits import figure, limit_columns
 from assessment.display.numbers import about, notice_text, percent, significant, two_places
 from assessment.display.vega import ORANGE
 from assessment.runs.results import Stored
-from assessment.survey.sections.words import (
-    figure,
-    is_too_low,
-    ranges_spec,
-    share,
-    warnings_of,
-)
+from assessment.survey.sections.words import is_too_low, share, warnings_of
 from reporting.fishery.models import Fishery
 
 FITS = {
@@ -39,7 +33,7 @@ def depletion_section(stored: Stored, fishery: Fishery) -> Section:
         return Section(title, notice_text(reason), action=tags)
     blocks: list[Chart | Table] = [_plot(stored)]
     if any(fit["value"] for fit in stored.series["fits"]):
-        blocks += _fits(stored)
+        blocks.append(_fits(stored))
     section = Section(title, warnings=warnings_of(stored), blocks=blocks, method=_method(stored))
     if reason:
         return replace(section, sentence=notice_text(reason))
@@ -103,36 +97,27 @@ def _plot(stored: Stored) -> Chart:
         if not row["effort"]:
             row["catch"] = row["removed"] = None
     axes = {"x": amount("removed_before", before, axis={"tickCount": 5}), "y": amount("catch_rate", rate)}
-    tooltip = [
-        {"field": "occasion", "title": _("Date")},
-        amount("catch_rate", rate, format=".2f"),
-        amount("removed_before", before, format=",.0f"),
-    ]
     size = {"field": "effort", "type": "quantitative", "legend": None, "scale": {"range": [10, 130]}}
-    layers: list[dict[str, Any]] = [
-        {"mark": {"type": "point", "filled": True}, "encoding": {"size": size, "tooltip": tooltip}}
-    ]
+    layers: list[dict[str, Any]] = [{"mark": {"type": "point", "filled": True}, "encoding": {"size": size}}]
     note = _("Each dot is a day, larger where more anglers reported.")
     if stored.series["line"]:
-        line = {"type": "line", "color": ORANGE, "tooltip": False}
+        line = {"type": "line", "color": ORANGE}
         layers.append({"data": {"values": stored.series["line"]}, "mark": line})
         note += " " + _("The line reaches zero at the size of the stock.")
     table = Table("depletion", _("Catch rate against fish removed"), columns, rows, note)
     return Chart(table, {"encoding": axes, "layer": layers})
 
 
-def _fits(stored: Stored) -> list[Chart | Table]:
+def _fit_note(fit: dict[str, Any]) -> str | None:
+    if fit["reason"]:
+        return notice_text(fit["reason"])
+    return None if fit["upper"] else _("No upper limit")
+
+
+def _fits(stored: Stored) -> Chart | Table:
+    chosen = stored.details["fit"]
     rows = [
-        fit
-        | {
-            "fit": str(FITS[fit["fit"]]),
-            "strong": fit["fit"] == stored.details["fit"],
-            "reason": notice_text(fit["reason"])
-            if fit["reason"]
-            else None
-            if fit["upper"]
-            else _("No upper limit"),
-        }
+        fit | {"fit": str(FITS[fit["fit"]]), "strong": fit["fit"] == chosen, "reason": _fit_note(fit)}
         for fit in stored.series["fits"]
     ]
     columns = [
@@ -148,7 +133,7 @@ def _fits(stored: Stored) -> list[Chart | Table]:
     )
     table = Table("fits", _("The five fits side by side"), columns, rows, note)
     # A range with no upper end cannot be drawn.
-    return [table if any(row["reason"] for row in rows) else Chart(table, ranges_spec("fit", len(rows)))]
+    return table if any(row["reason"] for row in rows) else ranges(table, _("Fish"))
 
 
 def _method(stored: Stored) -> list[str]:

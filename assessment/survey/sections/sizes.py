@@ -28,7 +28,7 @@ def sizes_section(results: Results, species: Species, season: Season) -> Section
         shortest, longest = rows[0]["length"], rows[-1]["length"]
         steps = [shortest + (longest - shortest) * step / CURVE_STEPS for step in range(CURVE_STEPS + 1)]
         line = [{"length": step, "weight": a * step**b} for step in steps]
-        layers.append({"data": {"values": line}, "mark": {"type": "line", "color": ORANGE, "tooltip": False}})
+        layers.append({"data": {"values": line}, "mark": {"type": "line", "color": ORANGE}})
         figures = {"a": significant(a), "b": two_places(b), "unit": unit}
         note = _("The curve is W = aLᵇ, in g and %(unit)s, with a = %(a)s and b = %(b)s.") % figures
     columns = [Column("length", length, one_place), Column("weight", weight, one_place)]

@@ -146,7 +146,6 @@ def _fate_chart(deluries: Sequence[Stored]) -> Chart:
             "legend": {"columns": 1},
         },
         "order": {"field": "place"},
-        "tooltip": [{"field": "fate", "title": _("Fate")}, amount("fish", _("Fish"), format=",.0f")],
     }
     columns = [Column.text("fate", _("Fate")), Column("fish", _("Fish"))]
     table = _table("stock-by-year", _("Each year's stock, and what became of it"), columns, rows)

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from assessment.dashboard.returns import known_return_rate
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
+from assessment.display.charts import amount, layer
 from assessment.display.numbers import count, p_value, percent
 from assessment.display.vega import ORANGE
 from assessment.tags.estimates import StudyResults
@@ -161,16 +162,11 @@ def _tagged_share(study: StudyResults) -> list[Chart]:
     )
     title = _("Tagged share of the catch against tags at large")
     table = Table(f"tags-share{study.about.key}", title, columns, [groups[m] for m in sorted(groups)], note)
-    share = {"type": "quantitative", "title": columns[3].label, "axis": {"format": ".2~%"}}
-    size = {"field": "caught", "type": "quantitative", "title": columns[1].label, "legend": None}
+    share = amount("share", _("Tagged share of the catch"), axis={"format": ".2~%"})
+    size = {"field": "caught", "type": "quantitative", "legend": None}
     layers = [
-        {"mark": {"type": "line", "color": ORANGE}, "encoding": {"y": {"field": "expected", **share}}},
-        {"mark": "circle", "encoding": {"y": {"field": "share", **share}, "size": size}},
+        layer({"type": "line", "color": ORANGE}, share, field="expected"),
+        {"mark": "circle", "encoding": {"y": share, "size": size}},
     ]
-    marked_axis = {
-        "field": "marked",
-        "type": "quantitative",
-        "title": columns[0].label,
-        "scale": {"zero": False},
-    }
-    return [Chart(table, {"encoding": {"x": marked_axis}, "layer": layers, "height": 200})]
+    tags = amount("marked", _("Tags at large (M)"), scale={"zero": False})
+    return [Chart(table, {"encoding": {"x": tags}, "layer": layers, "height": 200})]

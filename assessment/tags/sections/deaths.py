@@ -7,10 +7,9 @@ from django.utils.translation import gettext as _
 
 from assessment.dashboard.published import published
 from assessment.display.blocks import Column, Figure, Section, Table
-from assessment.display.limits import limit_columns
-from assessment.display.numbers import about, count, p_value, percent
+from assessment.display.limits import figure, limit_columns
+from assessment.display.numbers import about, count, p_value, percent, warning_texts
 from assessment.runs.results import Results, Stored
-from assessment.tags.sections.wording import limits, warnings_of
 from reporting.fishery.models import Season, Species
 
 NEARLY_ALL = 0.95
@@ -48,7 +47,7 @@ def _hooking(results: Results, species: Species) -> Section | None:
     return Section(
         _("Hooking mortality"),
         sentence,
-        warnings=warnings_of(pens),
+        warnings=warning_texts(pens.result) if pens else [],
         blocks=[Table("hooking", _("Hooking counts and pen trials"), columns, rows, note)],
         method=[
             _(
@@ -73,17 +72,15 @@ def _trial_rows(
         (_("Tags lost in pens"), "tag_loss", "tags_lost", "tagged_fish"),
     ):
         if pens and name in pens.estimates:
-            yield {"what": label, "cases": pens.details[cases], "fish": pens.details[fish]} | pens.estimates[
-                name
-            ]
+            counts = {"cases": pens.details[cases], "fish": pens.details[fish]}
+            yield {"what": label} | counts | pens.estimates[name]
 
 
 def _season_deaths(results: Results, species: Species, fit: Stored) -> Section:
     dead, share = fit.estimates["deaths"], fit.estimates.get("population_share")
+    show = about if fit.context["basis"] in ("expanded", "minimum") else count
     words = {"season": fit.season, "species": species, "dead": about(dead["value"])}
-    words["caught"] = (about if fit.context["basis"] in ("expanded", "minimum") else count)(
-        fit.details["caught"]
-    )
+    words["caught"] = show(fit.details["caught"])
     if share:
         sentence = _(
             "Angling killed about %(dead)s of the %(caught)s %(species)s caught (%(season)s): "
@@ -109,7 +106,7 @@ def _season_deaths(results: Results, species: Species, fit: Stored) -> Section:
     return Section(
         _("Deaths from angling"),
         sentence,
-        warnings=[*warnings_of(fit), *([caution] if caution else [])],
+        warnings=[*warning_texts(fit.result), *([caution] if caution else [])],
         figures=list(_death_figures(results, species, fit)),
         blocks=[_by_season(results, species, fit)],
         method=[
@@ -124,15 +121,13 @@ def _season_deaths(results: Results, species: Species, fit: Stored) -> Section:
 
 def _death_figures(results: Results, species: Species, fit: Stored) -> Iterator[Figure]:
     if fit.options.get("catch_se"):
-        dead = fit.estimates["deaths"]
-        yield Figure(_("Deaths"), count(dead["value"]), limits(dead, count))
+        yield figure(_("Deaths"), fit.estimates["deaths"], count)
     yield Figure(_("Kept"), count(fit.details["kept"]))
-    released = fit.estimates["release_deaths"]
-    yield Figure(_("Died after hooking"), count(released["value"]), limits(released, count))
+    yield figure(_("Died after hooking"), fit.estimates["release_deaths"], count)
     if share := fit.estimates.get("population_share"):
-        yield Figure(_("Share of the population"), percent(share["value"]), limits(share, percent))
+        yield figure(_("Share of the population"), share, percent)
     if paper := fit.season and published(results, "deaths", species, fit.season):
-        yield Figure(_("Published deaths"), count(paper["value"]), limits(paper, count))
+        yield figure(_("Published deaths"), paper, count)
 
 
 def _by_season(results: Results, species: Species, chosen: Stored) -> Table:

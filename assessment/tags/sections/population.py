@@ -5,17 +5,17 @@ from datetime import date
 from itertools import groupby
 from typing import Any
 
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from assessment.dashboard.published import published
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
+from assessment.display.charts import BAND, LINE, WHISKER, amount, between, layer
 from assessment.display.limits import limit_columns
-from assessment.display.numbers import about, count, notice_text
-from assessment.display.vega import TEAL
+from assessment.display.numbers import about, count, notice_text, warning_texts
 from assessment.runs.results import Stored
 from assessment.tags.estimates import StudyResults
-from assessment.tags.sections.wording import period, warnings_of
 from reporting.fishery.units import length_text
 
 
@@ -32,32 +32,37 @@ def estimate(study: StudyResults) -> Section:
         population = fit.estimates["population"]
         error = _("Standard error %(se)s") % {"se": count(population["se"])}
         figures.insert(0, Figure(_("Population estimate"), count(population["value"]), error))
-    petersen = _(
-        "The fewer tagged fish there are in the catch, the more fish there must be. Every tag was out before "
-        "the sample began, so this is Petersen's estimate: (tags + 1) × (fish checked + 1) ÷ (recaptures + "
-        "1). The range comes from the exact binomial limits of the tagged share."
-    )
     return Section(
         study.name,
         _sentence(fit),
-        warnings=[*warnings_of(fit), *_cautions(study.facts)],
+        warnings=[*warning_texts(fit.result), *_cautions(study.facts)],
         figures=figures,
         blocks=[_narrowing(study, fit)] if fit.ok and fit.method == "schnabel" else [],
-        method=[petersen]
-        if fit.method == "petersen"
-        else [
-            _(
-                "The fewer tagged fish there are in the catch, the more fish there must be. For each day, "
-                "the fish caught (n) are multiplied by the tags at large before that day (M). Schnabel's "
-                "estimate is the sum of these, divided by the recaptures (m) plus one."
-            ),
-            _(
-                "The range is the exact 95% Poisson interval for the number of recaptures. It makes no "
-                "difference whether the number was read. A tagged fish that is kept or dies leaves M from "
-                "the next day."
-            ),
-        ],
+        method=_method(fit),
     )
+
+
+def _method(fit: Stored) -> list[str]:
+    if fit.method == "petersen":
+        return [
+            _(
+                "The fewer tagged fish there are in the catch, the more fish there must be. Every tag was "
+                "out before the sample began, so this is Petersen's estimate: (tags + 1) × (fish checked + "
+                "1) ÷ (recaptures + 1). The range comes from the exact binomial limits of the tagged share."
+            )
+        ]
+    return [
+        _(
+            "The fewer tagged fish there are in the catch, the more fish there must be. For each day, "
+            "the fish caught (n) are multiplied by the tags at large before that day (M). Schnabel's "
+            "estimate is the sum of these, divided by the recaptures (m) plus one."
+        ),
+        _(
+            "The range is the exact 95% Poisson interval for the number of recaptures. It makes no "
+            "difference whether the number was read. A tagged fish that is kept or dies leaves M from "
+            "the next day."
+        ),
+    ]
 
 
 def _sentence(fit: Stored) -> str:
@@ -115,24 +120,15 @@ def _narrowing(study: StudyResults, fit: Stored) -> Chart:
     day = {"field": "date", "type": "temporal", "title": None, "scale": {"type": "utc"}}
     ticks = [step * 10**power for power in range(12) for step in (1, 3)]
     is_wide = max(row["upper"] for row in rows) > 10 * min(row["lower"] for row in rows)
-    fish: dict[str, Any] = {"type": "quantitative", "title": _("Population")}
+    fish = amount("value", _("Population"))
     if is_wide:
         fish |= {"scale": {"type": "log", "nice": False}, "axis": {"format": ",.0f", "values": ticks}}
-    tips = [{"field": "date", "type": "temporal", "timeUnit": "utcyearmonthdate", "title": _("Date")}]
-    tips += [{"field": each.key, "title": each.label, "format": ",.0f"} for each in _estimate_columns()]
-    band = {"mark": {"type": "area" if len(rows) > 1 else "rule", "opacity": 0.25, "color": TEAL}}
-    layers = [
-        band | {"encoding": {"y": {"field": "lower", **fish}, "y2": {"field": "upper"}}},
-        {"mark": {"type": "line", "point": {"color": TEAL}}, "encoding": {"y": {"field": "value", **fish}}},
-    ]
-    return Chart(table, {"encoding": {"x": day, "tooltip": tips}, "layer": layers})
+    layers = [between(BAND if len(rows) > 1 else WHISKER, fish), layer(LINE, fish)]
+    return Chart(table, {"encoding": {"x": day}, "layer": layers})
 
 
 def _estimate_columns() -> list[Column]:
-    return [
-        Column("value", _("Estimate")),
-        *limit_columns(),
-    ]
+    return [Column("value", _("Estimate")), *limit_columns()]
 
 
 def tag_table(study: StudyResults) -> Section | None:
@@ -145,7 +141,7 @@ def tag_table(study: StudyResults) -> Section | None:
     for marked, alike in groupby(fit.series["occasions"], key=lambda row: row["marked_before"]):
         days = list(alike)
         sums = {name: sum(day[name] for day in days) for name in summed}
-        rows.append({"days": period(days[0]["occasion"], days[-1]["occasion"]), "marked": marked, **sums})
+        rows.append({"days": _period(days[0]["occasion"], days[-1]["occasion"]), "marked": marked, **sums})
     rows.append(
         {"days": _("Total"), "strong": True} | {name: sum(row[name] for row in rows) for name in summed}
     )
@@ -165,6 +161,12 @@ def tag_table(study: StudyResults) -> Section | None:
         ) % {"count": unused}
     table = Table(f"tags-by-day{study.about.key}", _("Catch, tags and recaptures"), columns, rows, note)
     return Section(_("The figures behind the estimate"), blocks=[table])
+
+
+def _period(first: str, last: str) -> str:
+    """Two stored days, without their year."""
+    days = [date_format(date.fromisoformat(day), "MONTH_DAY_FORMAT") for day in dict.fromkeys([first, last])]
+    return " – ".join(days)
 
 
 def cross_checks(study: StudyResults) -> Section | None:

@@ -1,0 +1,24 @@
+import pytest
+
+from assessment.display.limits import figure
+from assessment.display.numbers import percent, significant
+
+
+@pytest.mark.parametrize(
+    ("value", "digits", "written"),
+    [(105_316.7, 3, "105,000"), (0.000321, 3, "0.000321"), (9.96, 2, "10"), (0.9996, 3, "1.00")],
+)
+def test_rounding_up_adds_no_digit(value, digits, written):
+    assert significant(value, digits) == written
+
+
+def test_a_tiny_share_is_not_written_as_none():
+    assert [percent(share) for share in (0, 0.00002, 0.0008)] == ["0%", "< 0.01%", "0.08%"]
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper", "note"),
+    [(37, 166, "Probably 37 to 166"), (37, None, "At least 37; no upper limit"), (84.9, 85.1, "")],
+)
+def test_a_figures_note_gives_the_limits_that_it_has(lower, upper, note):
+    assert figure("Deaths", {"value": 85, "lower": lower, "upper": upper}).note == note
