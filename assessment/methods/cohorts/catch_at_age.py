@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from assessment.methods.intervals import Floats
 from assessment.methods.result import InputError, Notice, Table, gettext_noop
-
-Array = NDArray[np.float64]
 
 OLDEST_AGE = 100
 MOST_YEARS = 200
@@ -25,7 +23,7 @@ class NoEstimateError(Exception):
 class CatchAtAge:
     years: range
     ages: range
-    catch: Array
+    catch: Floats
     warnings: tuple[Notice, ...]
 
 

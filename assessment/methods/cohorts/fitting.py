@@ -5,10 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import ndtri, stdtrit
 
-from assessment.methods.cohorts.catch_at_age import Array
 from assessment.methods.cohorts.projection import Projection
+from assessment.methods.intervals import Floats, Z, t_quantile
 
 MOST_STEPS = 60
 NUDGE = 1e-6
@@ -19,22 +18,22 @@ LOG_SURVIVAL_RANGE = (-25.0, 15.0)
 class Fits:
     """One fit to a row. `catch` and `spawners` cover every year; `residuals`, only the years fitted."""
 
-    survival: Array
-    renewal: Array
-    catch: Array
-    spawners: Array
-    residuals: Array
+    survival: Floats
+    renewal: Floats
+    catch: Floats
+    spawners: Floats
+    residuals: Floats
 
     @property
-    def fecundity(self) -> Array:
+    def fecundity(self) -> Floats:
         return self.renewal / self.survival
 
     @property
-    def wild(self) -> Array:
+    def wild(self) -> Floats:
         return self.fecundity[:, None] * self.spawners
 
     @property
-    def squares(self) -> Array:
+    def squares(self) -> Floats:
         return (self.residuals**2).sum(axis=1)
 
 
@@ -51,11 +50,11 @@ class Model:
 
     def fit(
         self,
-        log_catch: Array,
-        survival: Array | float,
-        renewal: Array | float,
+        log_catch: Floats,
+        survival: Floats | float,
+        renewal: Floats | float,
         *,
-        drift: Array | float = 0.0,
+        drift: Floats | float = 0.0,
         wild: bool = True,
     ) -> Fits:
         """Fit each row of `log_catch` from these starting values. Without `wild`, B is held at 0."""
@@ -76,10 +75,12 @@ class Model:
             catch, spawners = self.projection.run(np.exp(at[0]), at[1], drift)
         return Fits(np.exp(at[0]), at[1], catch, spawners, residuals)
 
-    def _log_catch(self, at: Array, drift: Array | float) -> Array:
+    def _log_catch(self, at: Floats, drift: Floats | float) -> Floats:
         return np.log(self.projection.run(np.exp(at[0]), at[1], drift)[0][:, self.fitted_years])
 
-    def _step(self, at: Array, fitted: Array, residuals: Array, drift: Array | float, wild: bool) -> Array:
+    def _step(
+        self, at: Floats, fitted: Floats, residuals: Floats, drift: Floats | float, wild: bool
+    ) -> Floats:
         by_survival, by_renewal = (
             (self._log_catch(at + NUDGE * axis[:, None], drift) - fitted) / NUDGE for axis in np.eye(2)
         )
@@ -95,7 +96,7 @@ def block_length(years: int) -> int:
     return math.isqrt(years)
 
 
-def resample_blocks(residuals: Array, shape: tuple[int, int], rng: np.random.Generator) -> Array:
+def resample_blocks(residuals: Floats, shape: tuple[int, int], rng: np.random.Generator) -> Floats:
     """Series made of circular blocks of residuals, since one year class is caught over several years.
 
     A plain block bootstrap is too narrow on a few decades of data. Each block is counted as one
@@ -103,7 +104,7 @@ def resample_blocks(residuals: Array, shape: tuple[int, int], rng: np.random.Gen
     """
     count, length = len(residuals), block_length(len(residuals))
     freedom = max(count / length - 2, 2)
-    widening = math.sqrt((freedom + 2) / freedom) * stdtrit(freedom, 0.975) / ndtri(0.975)
+    widening = math.sqrt((freedom + 2) / freedom) * t_quantile(freedom) / Z
     starts = rng.integers(count, size=(shape[0], math.ceil(shape[1] / length), 1))
     picks = ((starts + np.arange(length)) % count).reshape(shape[0], -1)[:, : shape[1]]
     return widening * (residuals - residuals.mean())[picks]

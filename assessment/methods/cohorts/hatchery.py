@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from assessment.methods.cohorts.catch_at_age import Array, NoEstimateError, keyed, read_catch_at_age
+from assessment.methods.cohorts.catch_at_age import NoEstimateError, keyed, read_catch_at_age
 from assessment.methods.cohorts.fitting import Fits, Model, block_length, resample_blocks
 from assessment.methods.cohorts.projection import build_projection, relative_fecundity
 from assessment.methods.cohorts.vpa import Cohorts, reconstruct
+from assessment.methods.intervals import Floats
 from assessment.methods.result import Estimate, Notice, Result, Table, gettext_noop
 
 FEWEST_YEARS = 8
@@ -90,27 +91,28 @@ def hatchery(
     return Result("hatchery", estimates, series, details, warnings)
 
 
-def _model(cohorts: Cohorts, released: Mapping[int, float], fecundity: Array) -> Model:
+def _model(cohorts: Cohorts, released: Mapping[int, float], fecundity: Floats) -> Model:
     data = cohorts.data
     # Until the first modelled year class is old enough to be caught, the catch is the VPA's own.
     fitted_years = (np.arange(len(data.years)) >= data.ages[0]) & (data.catch.sum(axis=1) > 0)
-    if fitted_years.sum() >= FEWEST_YEARS:
-        projection = build_projection(cohorts, released, fecundity)
-        if (projection.run(np.ones(1), np.zeros(1))[0][0, fitted_years] > 0).all():
-            return Model(projection, fitted_years)
+    if fitted_years.sum() < FEWEST_YEARS:
+        template = gettext_noop(
+            "This needs at least %(needed)s years of catch after the first year class reaches the fishery; "
+            "there are %(found)s."
+        )
+        raise NoEstimateError("too_few_years", template, needed=FEWEST_YEARS, found=int(fitted_years.sum()))
+    projection = build_projection(cohorts, released, fecundity)
+    from_releases = projection.run(survival=np.ones(1), renewal=np.zeros(1))[0][0]
+    if not (from_releases[fitted_years] > 0).all():
         template = gettext_noop(
             "Fish were caught in years that no release can account for, so some are wild, but the two models "
             "cannot be compared. Use only the years since stocking became regular."
         )
         raise NoEstimateError("catch_without_releases", template)
-    template = gettext_noop(
-        "This needs at least %(needed)s years of catch after the first year class reaches the fishery; "
-        "there are %(found)s."
-    )
-    raise NoEstimateError("too_few_years", template, needed=FEWEST_YEARS, found=int(fitted_years.sum()))
+    return Model(projection, fitted_years)
 
 
-def _best_fit(model: Model, log_catch: Array, alone: Fits) -> Fits:
+def _best_fit(model: Model, log_catch: Floats, alone: Fits) -> Fits:
     """Start from several wild shares, in case the sum of squares has more than one hollow."""
     shares = np.array([0, 0.2, 0.5, 0.8])
     recruits = alone.survival[0] * model.projection.released.mean()
@@ -121,13 +123,13 @@ def _best_fit(model: Model, log_catch: Array, alone: Fits) -> Fits:
 
 
 def _bootstrap(
-    model: Model, log_catch: Array, fit: Fits, rng: np.random.Generator, wild: bool = True
+    model: Model, log_catch: Floats, fit: Fits, rng: np.random.Generator, wild: bool = True
 ) -> Fits:
     noise = resample_blocks(fit.residuals[0], (REPLICATES, len(log_catch)), rng)
     return model.fit(log_catch - fit.residuals[0] + noise, fit.survival[0], fit.renewal[0], wild=wild)
 
 
-def _estimate(value: float, draws: Array) -> Estimate:
+def _estimate(value: float, draws: Floats) -> Estimate:
     lower, upper = np.quantile(draws, [0.025, 0.975])
     return Estimate(float(value), float(draws.std()), float(min(lower, value)), float(max(upper, value)))
 
@@ -136,7 +138,7 @@ def _share(wild: Any, released: float) -> Any:
     return wild / np.maximum(wild + released, np.finfo(float).tiny)
 
 
-def _year_class(year: int, released: float, wild: float, draws: Array) -> dict[str, Any]:
+def _year_class(year: int, released: float, wild: float, draws: Floats) -> dict[str, Any]:
     share = _estimate(_share(wild, released), _share(draws, released))
     limits = {"lower": share.lower, "upper": share.upper}
     return {"year": year, "value": share.value, **limits, "released": released, "wild": wild}
@@ -148,7 +150,7 @@ def _compared(name: str, fit: Fits, parameters: int) -> dict[str, Any]:
     return {"model": name, "sum_of_squares": squares, "typical_error": math.sqrt(squares / years), "aic": aic}
 
 
-def _drift(model: Model, log_catch: Array, best: Fits, latest: int, released: float) -> Table:
+def _drift(model: Model, log_catch: Floats, best: Fits, latest: int, released: float) -> Table:
     """Refit with survival made to drift. A drift is plausible if it fits within chance of the best."""
     fits = model.fit(np.tile(log_catch, (len(DRIFTS), 1)), best.survival[0], best.renewal[0], drift=DRIFTS)
     blocks = len(log_catch) / block_length(len(log_catch))
@@ -195,8 +197,5 @@ def _drift_caution(drift: Table, latest: Mapping[str, Any]) -> list[Notice]:
         "The wild share depends on survival having stayed the same. If it drifted by up to 2%% a year, "
         "shares from %(low)s%% to %(high)s%% fit the catches about as well."
     )
-    return [
-        Notice(
-            "drift_sensitive", template, {"low": round(100 * min(shares)), "high": round(100 * max(shares))}
-        )
-    ]
+    percents = {"low": round(100 * min(shares)), "high": round(100 * max(shares))}
+    return [Notice("drift_sensitive", template, percents)]

@@ -10,8 +10,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assessment.methods.cohorts.catch_at_age import Array, NoEstimateError, keyed, listed
+from assessment.methods.cohorts.catch_at_age import NoEstimateError, keyed, listed
 from assessment.methods.cohorts.vpa import Cohorts
+from assessment.methods.intervals import Floats
 from assessment.methods.result import Table, gettext_noop
 
 REFERENCE_AGE = 4
@@ -21,11 +22,11 @@ REFERENCE_AGE = 4
 class Projection:
     """Weights are years by sources. Source 0 is the fish that start from the VPA; the rest, year classes."""
 
-    released: Array
-    catch_weights: Array
-    spawner_weights: Array
+    released: Floats
+    catch_weights: Floats
+    spawner_weights: Floats
 
-    def run(self, survival: Array, renewal: Array, drift: Array | float = 0.0) -> tuple[Array, Array]:
+    def run(self, survival: Floats, renewal: Floats, drift: Floats | float = 0.0) -> tuple[Floats, Floats]:
         """Catch and spawners, as sets of parameters by years. `renewal` is S times B: recruits a spawner.
 
         Survival changes by the proportion `drift` a year, and is S in the middle year class.
@@ -39,7 +40,7 @@ class Projection:
         return (self.catch_weights @ sources).T, (self.spawner_weights @ sources).T
 
 
-def relative_fecundity(rows: Table, ages: range) -> tuple[Array, int]:
+def relative_fecundity(rows: Table, ages: range) -> tuple[Floats, int]:
     """Fertility times maturation at each age, over that of the reference age, which is returned too."""
     fertility = keyed(rows, "age", "fertility", table="fecundity")
     maturation = keyed(rows, "age", "maturation", table="fecundity")
@@ -56,7 +57,7 @@ def relative_fecundity(rows: Table, ages: range) -> tuple[Array, int]:
     return at_age / eggs[reference], reference
 
 
-def build_projection(cohorts: Cohorts, releases: Mapping[int, float], fecundity: Array) -> Projection:
+def build_projection(cohorts: Cohorts, releases: Mapping[int, float], fecundity: Floats) -> Projection:
     years, youngest = cohorts.data.years, cohorts.data.ages[0]
     released = _released(releases, years[: len(years) - youngest])
     harvest = _filled(cohorts.harvest)
@@ -79,7 +80,7 @@ def build_projection(cohorts: Cohorts, releases: Mapping[int, float], fecundity:
     )
 
 
-def _released(releases: Mapping[int, float], classes: range) -> Array:
+def _released(releases: Mapping[int, float], classes: range) -> Floats:
     if missing := [year for year in classes if year not in releases]:
         template = gettext_noop(
             "The number released is missing for these year classes: %(years)s. "
@@ -93,7 +94,7 @@ def _released(releases: Mapping[int, float], classes: range) -> Array:
     return released
 
 
-def _filled(harvest: Array) -> Array:
+def _filled(harvest: Floats) -> Floats:
     """Where the VPA found no fish, the model's fish are caught at that age's usual rate."""
     known = np.isfinite(harvest)
     usual = np.where(known, harvest, 0).sum(axis=0) / np.maximum(known.sum(axis=0), 1)

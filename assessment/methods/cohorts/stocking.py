@@ -3,9 +3,9 @@
 import math
 
 import numpy as np
-from scipy.special import stdtr, stdtrit
 
-from assessment.methods.cohorts.catch_at_age import Array, keyed
+from assessment.methods.cohorts.catch_at_age import keyed
+from assessment.methods.intervals import Floats, t_quantile, t_test_p
 from assessment.methods.result import Estimate, Notice, Result, Table, gettext_noop
 
 FEWEST_PAIRS = 4
@@ -35,7 +35,7 @@ def stocking(rows: Table, *, releases: Table, lag: int = 0) -> Result:
     effective = _effective_pairs(stocked, later)
     freedom = effective - 2
     se = math.sqrt((1 - r**2) / freedom)
-    t = float(stdtrit(freedom, 0.975))
+    t = t_quantile(freedom)
     # On Fisher's scale, these limits leave out zero exactly when the t test is significant.
     margin, scale = math.asinh(t / math.sqrt(freedom)), float(later.std() / stocked.std())
     estimates = {
@@ -49,11 +49,11 @@ def stocking(rows: Table, *, releases: Table, lag: int = 0) -> Result:
             "or miss a real one."
         )
         warnings.append(Notice("short_series", template, {"pairs": len(years)}))
-    tests = {"effective_pairs": effective, "p": 2 * float(stdtr(freedom, -abs(r) / se))}
+    tests = {"effective_pairs": effective, "p": t_test_p(r / se, freedom)}
     return Result("stocking", estimates, series, details | tests, warnings)
 
 
-def _reason(stocked: Array, later: Array, lag: int) -> Notice | None:
+def _reason(stocked: Floats, later: Floats, lag: int) -> Notice | None:
     if len(stocked) < FEWEST_PAIRS:
         template = gettext_noop(
             "This needs at least %(needed)s years with both a catch figure and stocking %(lag)s years "
@@ -66,12 +66,12 @@ def _reason(stocked: Array, later: Array, lag: int) -> Notice | None:
     return None
 
 
-def _effective_pairs(first: Array, second: Array) -> float:
+def _effective_pairs(first: Floats, second: Floats) -> float:
     """Two series that each drift look linked by chance, so their years count for less (Bartlett)."""
     shared = max(_persistence(first) * _persistence(second), 0)
     return max(len(first) * (1 - shared) / (1 + shared), 3)
 
 
-def _persistence(values: Array) -> float:
+def _persistence(values: Floats) -> float:
     centred = values - values.mean()
     return float(centred[1:] @ centred[:-1] / (centred @ centred))

@@ -6,21 +6,20 @@ revealed, at all ages together. The VPA is then run again with each of those mis
 
 import numpy as np
 
-from assessment.methods.cohorts.catch_at_age import Array
-from assessment.methods.intervals import t_quantile
+from assessment.methods.intervals import Floats, t_quantile
 
 FEWEST_MISSES = 5
 MOST_MISSES = 20
 
 
-def misses(revealed: Array, guessed: Array) -> Array:
+def misses(revealed: Floats, guessed: Floats) -> Floats:
     """The one F over the other, or 1 where either is nought or infinite."""
     with np.errstate(divide="ignore", invalid="ignore"):
         ratios = revealed / guessed
     return np.where(np.isfinite(ratios) & (ratios > 0), ratios, 1)
 
 
-def limits(value: float, reruns: Array, least: float) -> dict[str, float | None]:
+def limits(value: float, reruns: Floats, least: float) -> dict[str, float | None]:
     """A prediction interval on the log scale. A figure that the guess hardly moves has none."""
     spread = float(np.sqrt(np.mean(np.log(reruns / value) ** 2))) if value and len(reruns) else 0.0
     if spread < 1e-6:

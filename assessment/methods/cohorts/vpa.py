@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assessment.methods.cohorts.catch_at_age import Array, CatchAtAge, NoEstimateError, read_catch_at_age
+from assessment.methods.cohorts.catch_at_age import CatchAtAge, NoEstimateError, read_catch_at_age
 from assessment.methods.cohorts.terminal import FEWEST_MISSES, MOST_MISSES, limits, misses
+from assessment.methods.intervals import Floats
 from assessment.methods.result import InputError, Notice, Result, Table, gettext_noop
 
 RECENT_YEARS = 3
@@ -23,11 +24,11 @@ class Cohorts:
     data: CatchAtAge
     natural_mortality: float
     plus_group: bool
-    numbers: Array
+    numbers: Floats
     warnings: tuple[Notice, ...]
 
     @property
-    def harvest(self) -> Array:
+    def harvest(self) -> Floats:
         """The share of the fish alive at mid-year that were caught; NaN where there were none."""
         return _harvest(self.data.catch, self.numbers, self.natural_mortality)
 
@@ -65,7 +66,7 @@ def vpa(rows: Table, *, natural_mortality: float, oldest: str = "all-return") ->
     )
 
 
-def _reruns(cohorts: Cohorts, mortality: Array) -> tuple[Array, Array]:
+def _reruns(cohorts: Cohorts, mortality: Floats) -> tuple[Floats, Floats]:
     """The numbers under each past miss of the last year's F, and the fewest that the catches allow."""
     catch, natural_mortality = cohorts.data.catch, cohorts.natural_mortality
     taken = catch[-1] * math.exp(natural_mortality / 2)
@@ -79,7 +80,7 @@ def _reruns(cohorts: Cohorts, mortality: Array) -> tuple[Array, Array]:
     return reruns, _back_calculate(catch, taken, natural_mortality, cohorts.plus_group)
 
 
-def _past_misses(cohorts: Cohorts, mortality: Array) -> Array:
+def _past_misses(cohorts: Cohorts, mortality: Floats) -> Floats:
     """By year and age. The last years' F, and all of a plus group's, lean on the guess and cannot test it."""
     catch, natural_mortality = cohorts.data.catch, cohorts.natural_mortality
     years = list(range(RECENT_YEARS, len(catch) - RECENT_YEARS))[-MOST_MISSES:]
@@ -110,7 +111,7 @@ def reconstruct(data: CatchAtAge, natural_mortality: float, oldest: str) -> Coho
     return Cohorts(data, natural_mortality, plus_group, numbers, warnings)
 
 
-def _last_year(catch: Array, natural_mortality: float, plus_group: bool) -> Array:
+def _last_year(catch: Floats, natural_mortality: float, plus_group: bool) -> Floats:
     """Numbers in the last year, which borrows each age's average F of the previous three."""
     taken = catch[-1] * math.exp(natural_mortality / 2)
     last = taken / -math.expm1(-1)
@@ -135,7 +136,7 @@ def _last_year(catch: Array, natural_mortality: float, plus_group: bool) -> Arra
     raise NoEstimateError("not_settled", template)
 
 
-def _back_calculate(catch: Array, last: Array, natural_mortality: float, plus_group: bool) -> Array:
+def _back_calculate(catch: Floats, last: Floats, natural_mortality: float, plus_group: bool) -> Floats:
     numbers = catch * math.exp(natural_mortality / 2)
     numbers[-1] = last
     for year in range(len(catch) - 2, -1, -1):
@@ -149,17 +150,17 @@ def _back_calculate(catch: Array, last: Array, natural_mortality: float, plus_gr
     return numbers
 
 
-def _harvest(catch: Array, numbers: Array, natural_mortality: float) -> Array:
+def _harvest(catch: Floats, numbers: Floats, natural_mortality: float) -> Floats:
     taken = catch * math.exp(natural_mortality / 2)
     return np.minimum(np.divide(taken, numbers, out=np.full_like(taken, np.nan), where=numbers > 0), 1)
 
 
-def _fishing_mortality(harvest: Array) -> Array:
+def _fishing_mortality(harvest: Floats) -> Floats:
     with np.errstate(divide="ignore"):
         return -np.log1p(-harvest)
 
 
-def _mean_finite(mortality: Array) -> Array:
+def _mean_finite(mortality: Floats) -> Floats:
     """Mean F by age. A year class fished out has an infinite F, which counts only if there is no other."""
     finite = np.isfinite(mortality)
     total, count = np.where(finite, mortality, 0).sum(axis=0), finite.sum(axis=0)

@@ -87,10 +87,8 @@ def _usable(
         otherwise="missing_covariate",
     )
     # A year whose only catches fell on incomplete days has nothing left to give it a level.
-    complete, with_catch = (
-        len(days.used),
-        {rows[index]["year"] for index in days.used if rows[index]["catch"]},
-    )
+    complete = len(days.used)
+    with_catch = {rows[index]["year"] for index in days.used if rows[index]["catch"]}
     days.used = [index for index in days.used if rows[index]["year"] in with_catch]
     days.left_out["missing_covariate"] += complete - len(days.used)
 

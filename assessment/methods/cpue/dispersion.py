@@ -51,10 +51,8 @@ def _climb(
             mean = np.exp(design @ coefficients + offset)
             change = _log_theta_step(catch, mean, theta)
             # A large theta is poorly fixed and hardly matters, so weigh its change by its effect.
-            theta, moved = (
-                theta * math.exp(change),
-                max(moved, abs(change) / (1 + theta / float(mean.mean()))),
-            )
+            moved = max(moved, abs(change) / (1 + theta / float(mean.mean())))
+            theta *= math.exp(change)
             if theta > AS_POISSON * mean.max():
                 return coefficients, None
         if moved < tolerance:
@@ -80,9 +78,9 @@ def _coefficient_step(
     shift = design @ step
     reach = float(np.abs(shift).max())
     length = 1.0 if reach < 5 else 5 / reach
-    while length * reach > 0.1 and _kernel(catch, log_mean + length * shift, theta) < _kernel(
-        catch, log_mean, theta
-    ):
+    while length * reach > 0.1:
+        if _kernel(catch, log_mean + length * shift, theta) >= _kernel(catch, log_mean, theta):
+            break
         length /= 2
     return length * step, reach
 

@@ -125,7 +125,8 @@ def _index(candidates: Sequence[Candidate], totals: Table) -> Table:
 def _effects(best: Candidate, *, first: int) -> Table:
     rows = []
     for covariate in best.covariates:
-        own = slice(first, first := first + covariate.columns.shape[1])
+        own = slice(first, first + covariate.columns.shape[1])
+        first = own.stop
         for level, contrast in covariate.contrasts.items():
             effect: dict[str, Any] = {"value": 0.0, "lower": None, "upper": None}
             if contrast is not None:

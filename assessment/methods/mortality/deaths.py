@@ -72,10 +72,8 @@ def _release_rate(hooking: Table, pens: Table, entered: float | None) -> tuple[E
     elif entered is None:
         source, warnings = "none", [NO_RELEASE_MORTALITY]
     else:
-        source, warnings = (
-            "entered",
-            [Notice("entered_rate", ENTERED_RATE, {"percent": f"{100 * entered:.3g}"})],
-        )
+        notice = Notice("entered_rate", ENTERED_RATE, {"percent": f"{100 * entered:.3g}"})
+        source, warnings = "entered", [notice]
     if later and later.value:
         assumed = entered or 0.0
         return _either(immediate or Estimate(assumed, None, assumed, assumed), later), source, warnings

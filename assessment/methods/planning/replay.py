@@ -4,17 +4,18 @@ Anglers' behaviour is held fixed: the same people come and catch the same fish, 
 the rule no longer lets them keep. The limits come from drawing every uncertain input many times.
 """
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from assessment.methods.intervals import Floats
 from assessment.methods.planning.sizes import Sizes, sort_by_size
 from assessment.methods.planning.uncertainty import DRAWS, draw_amount, draw_rate, summarise
 from assessment.methods.result import InputError, Notice, Result, Table, gettext_noop
 
-Array = NDArray[np.float64]
 SEED = 2014
 
 
@@ -23,9 +24,9 @@ class Trips:
     """`of_row` is the trip of each catch line. The other arrays have one entry for each trip."""
 
     of_row: NDArray[np.int_]
-    anglers: Array
-    caught: Array
-    anglers_that_day: Array
+    anglers: Floats
+    caught: Floats
+    anglers_that_day: Floats
 
 
 def replay(
@@ -85,9 +86,9 @@ def _trips(rows: Table) -> Trips:
             raise InputError(Notice("bad_trip", template), row=index)
     place = {trip: number for number, trip in enumerate(first)}
     starts = [rows[index] for index in first.values()]
-    reported: dict[Any, int] = {}
+    reported: Counter[Any] = Counter()
     for row in starts:
-        reported[row["day"]] = reported.get(row["day"], 0) + row["anglers"]
+        reported[row["day"]] += row["anglers"]
     of_row = np.array([place[row["trip"]] for row in rows])
     return Trips(
         of_row,
@@ -97,7 +98,7 @@ def _trips(rows: Table) -> Trips:
     )
 
 
-def _effort(trips: Trips, daily_cap: int | None, current_cap: int | None) -> tuple[Array, Array]:
+def _effort(trips: Trips, daily_cap: int | None, current_cap: int | None) -> tuple[Floats, Floats]:
     """Each trip's chance of a place under the new cap, and the most trips like it that a higher cap adds."""
     if daily_cap is None:
         return np.ones_like(trips.anglers), np.zeros_like(trips.anglers)
@@ -111,13 +112,13 @@ def _kept(
     kept: NDArray[np.int64],
     sizes: Sizes | None,
     bag_limit: int | None,
-    weights: Array,
+    weights: Floats,
     rng: np.random.Generator,
-) -> Array:
+) -> Floats:
     """Fish kept under the rules, by draw and weighting. A party shares its bags, as its sheet does."""
     bags = trips.anglers * (np.inf if bag_limit is None else bag_limit)
 
-    def total(legal: NDArray[np.int64]) -> Array:
+    def total(legal: NDArray[np.int64]) -> Floats:
         return weights @ np.minimum(np.bincount(trips.of_row, legal), bags)
 
     if sizes is None or not sizes.evidence:
@@ -127,8 +128,11 @@ def _kept(
 
 
 def _outcome(
-    before: tuple[float, float], after: tuple[Array, Array], season: dict[str, Any], rng: np.random.Generator
-) -> dict[str, Array]:
+    before: tuple[float, float],
+    after: tuple[Floats, Floats],
+    season: dict[str, Any],
+    rng: np.random.Generator,
+) -> dict[str, Floats]:
     """Both seasons share each draw, so their difference is better known than either."""
     reported = before[0]
     total = max(season["total_catch"] or 0, reported)
@@ -168,7 +172,9 @@ def _size_warnings(sizes: Sizes | None) -> list[Notice]:
     return found
 
 
-def _season_warnings(season: dict[str, Any], outcome: dict[str, Array], *, more_places: bool) -> list[Notice]:
+def _season_warnings(
+    season: dict[str, Any], outcome: dict[str, Floats], *, more_places: bool
+) -> list[Notice]:
     found = []
     if season["release_mortality"] is None:
         template = gettext_noop(

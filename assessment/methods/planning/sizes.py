@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from assessment.methods.intervals import Floats
 from assessment.methods.result import InputError, Notice, Row, Table, gettext_noop
 
 Span = tuple[float, float]
@@ -24,11 +25,10 @@ class Sizes:
     inferred: int
     guessed: int
 
-    def draw(self, rng: np.random.Generator) -> NDArray[np.float64]:
+    def draw(self, rng: np.random.Generator) -> Floats:
         """The chance that a fish of each row is legal."""
-        return np.array([0, 1, *(rng.beta(legal + 0.5, short + 0.5) for legal, short in self.evidence)])[
-            self.group
-        ]
+        by_group = [0, 1, *(rng.beta(legal + 0.5, short + 0.5) for legal, short in self.evidence)]
+        return np.array(by_group)[self.group]
 
 
 def sort_by_size(rows: Table, minimum: float) -> Sizes:

@@ -23,6 +23,7 @@ def schnabel(rows: Table, **options: Any) -> Result:
     product = sum(each.product for each in occasions)
     recaptured = sum(each.recaptured for each in occasions)
     seen = max((_seen(each, settings) for each in occasions), default=0)
+    marked_at_first = occasions[0].marked_before if occasions else 0
     test = equal_catchability(occasions)
     result = Result(
         "schnabel",
@@ -30,8 +31,7 @@ def schnabel(rows: Table, **options: Any) -> Result:
         details={
             "caught": sum(each.caught for each in occasions),
             "recaptured": recaptured,
-            "marked": sum(each.newly_marked for each in occasions)
-            + sum(o.marked_before for o in occasions[:1]),
+            "marked": marked_at_first + sum(each.newly_marked for each in occasions),
             "sum_product": product,
             "adjusted_product": product * settings.effective,
             "occasions": len(occasions),
@@ -97,9 +97,8 @@ def equal_catchability(occasions: Sequence[Occasion]) -> dict[str, Any] | None:
     product = sum(each.product for each in useful)
     mean = sum(each.product * each.marked_before for each in useful) / product
     variance = sum(each.product * (each.marked_before - mean) ** 2 for each in useful) / product
-    z = sum(each.recaptured * (each.marked_before - mean) for each in useful) / math.sqrt(
-        recaptured * variance
-    )
+    score = sum(each.recaptured * (each.marked_before - mean) for each in useful)
+    z = score / math.sqrt(recaptured * variance)
     return {
         "statistic": z,
         "p": math.erfc(abs(z) / math.sqrt(2)),
