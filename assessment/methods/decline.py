@@ -21,7 +21,7 @@ FEWEST_SEASONS = 4
 FALSE_ALARM_RATES = {"step": 0.02, "trend": 0.01}
 TREND_SEASONS = 5
 BASELINE_SEASONS = 10
-# With none caught, this is the upper 95% limit of the expected catch: the fall is at least that deep.
+# With none caught, this is the upper 95% limit of the expected catch.
 MOST_EXPECTED_WHEN_NONE_CAUGHT = 3.0
 
 
@@ -62,7 +62,11 @@ def index_falls(index: Table, *, seasons: int | None = None) -> Change | None:
     The alert leaves `seasons` out, and looks back ten. The verdict passes the length of its window.
     A year with none caught is a row with a `value` of 0 and its `effort`.
     """
-    points = [point for row in index if (point := _log_index(row))]
+    caught = [_caught(row) for row in index if row.get("value")]
+    blanks = [_ceiling(row) for row in index if row.get("value") == 0 and row.get("effort")]
+    # A few blank trips give a ceiling above the usual index, which would pass for a good year.
+    usual = fmean(point.value for point in caught) if caught else -math.inf
+    points = caught + [point for point in blanks if point.value < usual]
     return _moves(points, seasons, rising=False)
 
 
@@ -77,12 +81,12 @@ def share_rises(years: Table, *, seasons: int | None = None) -> Change | None:
     return _moves(points, seasons, rising=True)
 
 
-def _log_index(row: Row) -> _Point | None:
-    if row.get("value"):
-        return _Point(int(row["year"]), math.log(row["value"]), row["log_se"] ** 2)
-    if row.get("value") == 0 and row.get("effort"):
-        return _Point(int(row["year"]), math.log(MOST_EXPECTED_WHEN_NONE_CAUGHT / row["effort"]), 0.0)
-    return None
+def _caught(row: Row) -> _Point:
+    return _Point(int(row["year"]), math.log(row["value"]), row["log_se"] ** 2)
+
+
+def _ceiling(row: Row) -> _Point:
+    return _Point(int(row["year"]), math.log(MOST_EXPECTED_WHEN_NONE_CAUGHT / row["effort"]), 0.0)
 
 
 def _moves(points: list[_Point], seasons: int | None, *, rising: bool) -> Change | None:

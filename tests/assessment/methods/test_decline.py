@@ -58,6 +58,15 @@ def test_a_season_with_none_caught_is_a_fall():
     assert index_falls(index_with_blanks(run("cpue", {"main": days}, {}).series)).beyond_chance
 
 
+def test_one_blank_trip_is_not_a_good_year_to_fall_from():
+    steady = index([0.3, 0.32, 0.29, 0.3])
+    assert index_falls([{"year": 1999, "value": 0, "effort": 1}, *steady]) == index_falls(steady)
+
+
+def test_blank_seasons_with_more_and_more_effort_are_not_a_fall():
+    assert index_falls([{"year": 2000 + t, "value": 0, "effort": 10 * 2**t} for t in range(5)]) is None
+
+
 @pytest.mark.parametrize(("years", "noise"), [(4, 0.3), (8, 0.0), (8, 0.3), (12, 0.3)])
 def test_a_steady_stock_raises_at_most_five_alarms_in_a_hundred(years, noise):
     seasons = np.random.default_rng(1).lognormal(2, np.hypot(noise, 0.1), (1500, years)).tolist()
