@@ -1,19 +1,24 @@
-"""Loads the demo once, and brings its practice season up to date on every start.
-
-Each loader is a module here with `load(demo)`. One that adds to the practice season does so in
-`practise(demo)`, which is called on every start and adds only what is missing.
-"""
-
-from importlib import import_module
-from importlib.util import find_spec
+"""Loads the demo once, and brings its practice season up to date on every start."""
 
 from django.db import transaction
 
+from config.demo import (
+    chum,
+    earlier,
+    licences,
+    practice_week,
+    shikaribetsu_2014,
+    shikaribetsu_history,
+    stocking,
+    tag_studies,
+    toya,
+)
 from config.demo.waters import FISHERIES, Demo, create_waters, open_demo
 from reporting.accounts.models import User
 from reporting.fishery.models import Fishery
 
-LOADERS = ("shikaribetsu_2014", "shikaribetsu_history", "toya", "chum", "stocking", "licences", "earlier")
+# In order: the history counts 2014's sheets, and the stocking adds up Toya's landings.
+LOADERS = (shikaribetsu_2014, shikaribetsu_history, toya, chum, stocking, licences, earlier)
 
 
 def holds_real_records() -> bool:
@@ -30,10 +35,10 @@ def load_demo() -> Demo:
     if is_new:
         create_waters()
     demo = open_demo()
-    names = [f"config.demo.{name}" for name in LOADERS]
-    modules = [import_module(name) for name in names if find_spec(name)]
-    for step in ("load", "practise") if is_new else ("practise",):
-        for module in modules:
-            if hasattr(module, step):
-                getattr(module, step)(demo)
+    if is_new:
+        for loader in LOADERS:
+            loader.load(demo)
+    # These add only what is missing.
+    tag_studies.open_practice_study(demo)
+    practice_week.fill(demo)
     return demo

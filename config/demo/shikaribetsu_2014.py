@@ -1,10 +1,9 @@
-"""Lake Shikaribetsu in 2014, fish by fish, and a small open study for the practice season.
+"""Lake Shikaribetsu in 2014, fish by fish.
 
 The daily catches, releases and recaptures add up to Table 2 of Yoshiyama, Tsuboi and Matsuishi (2017),
 and the trials are their Table 3. Anglers, zones, lengths, tag numbers and conditions are simulated.
 """
 
-import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date, time, timedelta
@@ -12,8 +11,9 @@ from random import Random
 
 from assessment.dashboard.models import EarlierEstimate, Quantity
 from config.demo import tag_studies
+from config.demo.conditions import crowding, draw_day, effect
 from config.demo.waters import Demo, Water
-from reporting.fishery.models import DailyConditions, Season, Weather, Wind
+from reporting.fishery.models import DailyConditions, Season
 from reporting.sheets.drafts import LineDraft, SheetDraft
 from reporting.sheets.models import Channel, Gear, Platform
 from reporting.sheets.services import add_sheets
@@ -39,8 +39,6 @@ CATCHES = {
 # Charr an angler-day at 12 °C in sunshine: the refitted index then nears the paper's highest.
 INDEX = {1: 13.2, 2: 2.2}
 FIRST_AND_LAST_TEMP = {1: (10, 18), 2: (14, 10)}
-PER_DEGREE = -0.12
-WEATHER_EFFECT = {Weather.SUNNY: 1.0, Weather.CLOUDY: 1.2, Weather.RAINY: 1.35}
 # Fish an angler-day in each stage.
 OTHER_SPECIES = {"masu-salmon": {1: 1.5, 2: 0.5}, "rainbow-trout": {1: 0.3, 2: 0.35}}
 KEPT_SHARE = 0.05
@@ -64,9 +62,8 @@ def load(demo: Demo) -> None:
         for first, last, caught in periods:
             days = list(_conditions(season, date(2014, *first), date(2014, *last), rng))
             DailyConditions.objects.bulk_create(days)
-            for day, charr in zip(
-                days, _share(caught, [_appeal(day, rng) for day in days], rng), strict=True
-            ):
+            appeal = [effect(CHARR, day) * crowding(day, rng) for day in days]
+            for day, charr in zip(days, _share(caught, appeal, rng), strict=True):
                 drafts += _sheets(lake, day, stage, charr, recaptures.get(day.date, []), rng)
     add_sheets(fishery=lake.fishery, drafts=drafts, channel=Channel.PAPER, actor=demo.staff)
     EarlierEstimate.objects.bulk_create(
@@ -82,29 +79,11 @@ def load(demo: Demo) -> None:
     )
 
 
-def practise(demo: Demo) -> None:
-    tag_studies.open_practice_study(demo, Random(SEED))
-
-
 def _conditions(season: Season, first: date, last: date, rng: Random) -> Iterator[DailyConditions]:
     opening, closing = FIRST_AND_LAST_TEMP[season.stage]
     for day in (first + timedelta(days) for days in range((last - first).days + 1)):
         through = (day - season.starts_on) / (season.ends_on - season.starts_on)
-        yield DailyConditions(
-            fishery_id=season.fishery_id,
-            date=day,
-            water_temp=round(opening + (closing - opening) * through + rng.gauss(0, 0.6), 1),
-            weather=rng.choices(Weather.values, (5, 4, 2))[0],
-            wind=rng.choices(Wind.values, (5, 3, 1))[0],
-        )
-
-
-def _effect(day: DailyConditions) -> float:
-    return math.exp(PER_DEGREE * ((day.water_temp or 0) - 12)) * WEATHER_EFFECT[Weather(day.weather)]
-
-
-def _appeal(day: DailyConditions, rng: Random) -> float:
-    return _effect(day) * (1.5 if day.date.weekday() >= 5 else 1) * rng.uniform(0.7, 1.3)
+        yield draw_day(season, day, opening + (closing - opening) * through + rng.gauss(0, 0.6), rng)
 
 
 def _share(fish: int, weights: Sequence[float], rng: Random) -> list[int]:
@@ -117,7 +96,7 @@ def _sheets(
     lake: Water, day: DailyConditions, stage: int, charr: int, tagged: list[LineDraft], rng: Random
 ) -> list[SheetDraft]:
     """The day's catch is given, so the anglers are those who would have caught it at that day's rate."""
-    rate = INDEX[stage] * _effect(day) * rng.lognormvariate(0, 0.2)
+    rate = INDEX[stage] * effect(CHARR, day) * rng.lognormvariate(0, 0.2)
     anglers = max(2, min(DAILY_CAP, round(charr / rate)))
     parties: list[int] = []
     while left := anglers - sum(parties):

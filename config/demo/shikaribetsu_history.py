@@ -5,14 +5,14 @@ the first stage and from 0.9 to 2.4 in the second, total catch rose (r = 0.88 an
 held water temperature and weather. Each year's figures here are invented to fit those.
 """
 
-import math
 from collections.abc import Iterator
 from datetime import timedelta
 from random import Random
 
+from config.demo.conditions import crowding, draw_day, effect
 from config.demo.shares import share_out, skewed
 from config.demo.waters import Demo, Water
-from reporting.fishery.models import DailyConditions, Season, Weather, Wind
+from reporting.fishery.models import DailyConditions, Season
 from reporting.fishery.records import add_records
 from reporting.sheets.daily import daily_catch
 from reporting.sheets.models import DailyTotal
@@ -29,9 +29,6 @@ INDEX = {
     "rainbow-trout": {1: (0.3, 0.27, 0.33, 0.3, 0.27, 0.33, 0.3), 2: (0.3, 0.4, 0.3, 0.35, 0.3, 0.4, 0.3)},
 }
 KEPT_SHARE = {"miyabe-charr": 0, "masu-salmon": 0.05, "rainbow-trout": 0.05}
-# The change in the log catch rate for each degree above the standard 12 °C.
-PER_DEGREE = {"miyabe-charr": -0.12, "masu-salmon": -0.03, "rainbow-trout": 0.02}
-WEATHER_EFFECT = {Weather.SUNNY: 1.0, Weather.CLOUDY: 1.2, Weather.RAINY: 1.35}
 FIRST_AND_LAST_TEMP = {1: (9, 17), 2: (14, 10)}
 DISPERSION = 6
 RETURN_RATE = 0.98
@@ -55,21 +52,16 @@ def _conditions(season: Season, rng: Random) -> Iterator[DailyConditions]:
     first, last = FIRST_AND_LAST_TEMP[season.stage]
     span, this_year = (season.ends_on - season.starts_on).days, rng.gauss(0, 0.9)
     for day in range(span + 1):
-        yield DailyConditions(
-            fishery_id=season.fishery_id,
-            date=season.starts_on + timedelta(day),
-            water_temp=round(first + (last - first) * day / span + this_year + rng.gauss(0, 0.7), 1),
-            weather=rng.choices(Weather.values, (5, 4, 2))[0],
-            wind=rng.choices(Wind.values, (5, 3, 1))[0],
-        )
+        water_temp = first + (last - first) * day / span + this_year + rng.gauss(0, 0.7)
+        yield draw_day(season, season.starts_on + timedelta(day), water_temp, rng)
 
 
 def _totals(lake: Water, season: Season, days: list[DailyConditions], rng: Random) -> Iterator[DailyTotal]:
     place = YEARS.index(season.year)
-    busy = [rng.uniform(0.7, 1.3) * (1.5 if day.date.weekday() >= 5 else 1) for day in days]
+    busy = [crowding(day, rng) for day in days]
     effort = share_out(ANGLER_DAYS[season.stage][place], busy)
     for slug, by_stage in INDEX.items():
-        rates = [by_stage[season.stage][place] * _effect(slug, day) for day in days]
+        rates = [by_stage[season.stage][place] * effect(slug, day) for day in days]
         expected = [rate * anglers for rate, anglers in zip(rates, effort, strict=True)]
         luck = [skewed(mean, rng, DISPERSION) for mean in expected]
         for day, anglers, caught in zip(days, effort, share_out(round(sum(expected)), luck), strict=True):
@@ -82,10 +74,6 @@ def _totals(lake: Water, season: Season, days: list[DailyConditions], rng: Rando
                 kept=kept,
                 released=caught - kept,
             )
-
-
-def _effect(slug: str, day: DailyConditions) -> float:
-    return math.exp(PER_DEGREE[slug] * ((day.water_temp or 0) - 12)) * WEATHER_EFFECT[Weather(day.weather)]
 
 
 def _licence_counts(lake: Water) -> Iterator[LicenceCount]:

@@ -47,6 +47,7 @@ RECAPTURES = [
 PEN_TRIALS = [(8, 24, 10), (9, 24, 9), (10, 24, 10), (11, 24, 10), (14, 17 * 24, 10)]
 HOOKED, DIED = 458, 8
 
+PRACTICE_SEED = 2014
 PRACTICE_TAGS = 150
 PRACTICE_NAMES = {
     "name_en": f"Practice study: green tags 0001 to {PRACTICE_TAGS:04}",
@@ -95,17 +96,15 @@ def load_2014(lake: Water, rng: Random) -> dict[date, list[LineDraft]]:
     return reported
 
 
-def open_practice_study(demo: Demo, rng: Random) -> None:
+def open_practice_study(demo: Demo) -> None:
     """Tags for a visitor to report. The study's dates move along with the practice season."""
     lake, season = demo.shikaribetsu, demo.practice
     dates = {"starts_on": season.starts_on, "ends_on": season.ends_on}
-    if (
-        Study.objects.filter(fishery=lake.fishery, **PRACTICE_NAMES).update(**dates)
-        or CHARR not in lake.species
-    ):
+    is_open = Study.objects.filter(fishery=lake.fishery, **PRACTICE_NAMES).update(**dates)
+    if is_open or CHARR not in lake.species:
         return
     study = Study.objects.create(fishery=lake.fishery, species=lake.species[CHARR], **PRACTICE_NAMES, **dates)
-    zones = lake.open_zones
+    zones, rng = lake.open_zones, Random(PRACTICE_SEED)
     releases = _tag(
         study, [(season.starts_on, zone, "green", PRACTICE_TAGS // len(zones)) for zone in zones], rng
     )

@@ -1,4 +1,4 @@
-from config.demo import licences
+from config.demo import licences, practice_week
 from config.demo.waters import create_waters, open_demo
 from reporting.licences.figures import season_returns
 from reporting.licences.places import places_by_day
@@ -9,7 +9,7 @@ def test_the_practice_week_is_sold_once_under_the_cap_and_coming_days_are_empty(
     demo = open_demo()
     licences.load(demo)
     for _start in range(2):
-        licences.practise(demo)
+        practice_week.fill(demo)
     days = places_by_day(demo.shikaribetsu.fishery, *demo.practice.dates)
     assert [0 < day.taken <= 50 for day in days if day.status == "past"] == [True] * 7
     assert {day.left for day in days if day.status != "past"} == {50}

@@ -6,7 +6,7 @@ import pytest
 from django.core.management import call_command
 
 from assessment.runs.running import run_now
-from config.demo import shikaribetsu_2014
+from config.demo import shikaribetsu_2014, tag_studies
 from config.demo.waters import create_waters, open_demo
 from reporting.fishery.models import DailyConditions
 from reporting.sheets.daily import daily_catch
@@ -40,7 +40,7 @@ def test_the_2014_records_give_the_published_figures(demo, client_of, monkeypatc
     use_analyses(monkeypatch, keep=["published", "season", "tags", "deaths"])
     lake = demo.shikaribetsu.fishery
     shikaribetsu_2014.load(demo)
-    shikaribetsu_2014.practise(demo)
+    tag_studies.open_practice_study(demo)
     assert run_now(lake).problems == []
 
     printed = StringIO()
@@ -70,8 +70,8 @@ def test_the_2014_records_give_the_published_figures(demo, client_of, monkeypatc
 
 
 def test_a_visitor_can_report_a_practice_tag_however_often_the_demo_starts(demo):
-    shikaribetsu_2014.practise(demo)
-    shikaribetsu_2014.practise(demo)
+    tag_studies.open_practice_study(demo)
+    tag_studies.open_practice_study(demo)
     lake = demo.shikaribetsu
     assert Release.objects.count() == 150
     assert report(lake.species["miyabe-charr"], "42", lake.fishery.today(), colour="green").counts
