@@ -1,6 +1,8 @@
 from datetime import date
+from io import StringIO
 
 import pytest
+from django.core.management import call_command
 
 from assessment.cpue.models import IndexSettings
 from assessment.cpue.sections import index_sections
@@ -121,3 +123,10 @@ def test_the_page_says_what_is_needed_until_there_is_an_index(charr, season, ass
     post(charr, 3)
     assess()
     assert "The index needs several days in a year" in as_staff.get(PAGE).text
+
+
+def test_the_results_command_prints_the_limits_that_the_page_shows(charr, season, assess):
+    totals(charr, 2024, [5, 40, 12, 60, 9])
+    [row] = assess().get("cpue").series["index"]
+    call_command("results", fishery="lake", stdout=(printed := StringIO()))
+    assert f"({row['wide_lower']:.4g} to {row['wide_upper']:.4g})" in printed.getvalue()

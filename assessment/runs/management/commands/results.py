@@ -38,7 +38,15 @@ def _heading(stored: Stored) -> str:
 
 def _lines(stored: Stored) -> list[str]:
     lines = [] if stored.ok else [f"No estimate. {stored.result['reason']}"]
-    index = {f"index {row['year']}": row for row in stored.series.get("index", ())}
+    # As on the pages, the index has its wide limits.
+    index = {
+        f"index {row['year']}": {
+            "value": row["value"],
+            "lower": row["wide_lower"],
+            "upper": row["wide_upper"],
+        }
+        for row in stored.series.get("index", ())
+    }
     for name, figures in (stored.estimates | index).items():
         value, se, lower, upper = (_number(figures.get(part)) for part in ("value", "se", "lower", "upper"))
         error = f" ± {se}" if se else ""
