@@ -10,6 +10,7 @@ The template extends assessment/dashboard/frame.html. `?run=` shows an earlier r
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any, Literal
+from urllib.parse import urlencode
 
 from django.db.models import Min
 from django.http import Http404, HttpRequest, HttpResponseBase
@@ -30,12 +31,22 @@ def season_code(season: Season) -> str:
     return f"{season.year}-{season.stage}"
 
 
+def query_of(choices: Mapping[str, object]) -> str:
+    given = urlencode({name: value for name, value in choices.items() if value})
+    return f"?{given}" if given else ""
+
+
 def done_run(fishery: Fishery, number: str) -> Run:
     if not (number.isdecimal() and len(number) < 18):
         raise Http404
     run = get_object_or_404(Run.objects.done(), fishery=fishery, pk=int(number))
     run.fishery = fishery
     return run
+
+
+def results_asked_for(request: HttpRequest, fishery: Fishery) -> Results:
+    number = request.GET.get("run")
+    return Results.of(done_run(fishery, number)) if number else Results.latest(fishery)
 
 
 class Frame:
@@ -50,9 +61,8 @@ class Frame:
         by: Literal["season", "stage"] | None = "season",
     ) -> None:
         self.request, self.fishery, self.methods = request, fishery, methods
-        number = request.GET.get("run", "")
-        self.pinned = bool(number)
-        self.results = Results.of(done_run(fishery, number)) if number else Results.latest(fishery)
+        self.pinned = bool(request.GET.get("run"))
+        self.results = results_asked_for(request, fishery)
         entries = [entry for entry in self.results.entries if entry.method in methods]
 
         species = {entry.species for entry in entries}
@@ -69,6 +79,17 @@ class Frame:
         )
         asked = [stage for stage in self.stage_choices if str(stage) == request.GET.get("stage")]
         self.stage = self.season.stage if self.season else next(iter(asked + self.stage_choices), None)
+
+    @property
+    def query(self) -> str:
+        """Keeps another tab of the page on the same run, species and season."""
+        chosen = {
+            "run": self.request.GET.get("run"),
+            "species": self.species and self.species.slug,
+            "season": self.season and season_code(self.season),
+            "stage": self.stage,
+        }
+        return query_of(chosen)
 
     def offer_every_species(self) -> None:
         """For results that cover all species at once."""

@@ -19,7 +19,8 @@ def render_sections(
 ) -> HttpResponseBase:
     if wanted := request.GET.get("download"):
         return _download(sections, wanted)
-    return render(request, template, {**(context or {}), "sections": sections})
+    has_charts = any(isinstance(block, Chart) for section in sections for block in section.blocks)
+    return render(request, template, {**(context or {}), "sections": sections, "has_charts": has_charts})
 
 
 def _download(sections: Sequence[Section], wanted: str) -> HttpResponseBase:

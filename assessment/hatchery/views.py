@@ -1,4 +1,5 @@
 from django.http import HttpResponseBase
+from django.views.decorators.http import require_safe
 
 from assessment.dashboard.frame import Frame
 from assessment.hatchery.sections import METHODS, hatchery_sections
@@ -10,6 +11,7 @@ RECORDS = ("stocking", "yearly-landings", "catch-at-age", "fecundity")
 
 
 @role_required(Role.STAFF)
+@require_safe
 def dashboard(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     frame = Frame(request, fishery, methods=METHODS, by=None)
     sections = hatchery_sections(frame.results, frame.species) if frame.species else []

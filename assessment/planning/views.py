@@ -7,6 +7,7 @@ from typing import Any
 
 from django.http import HttpResponseBase
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
 
 from assessment.dashboard.frame import Frame
 from assessment.display.blocks import Section
@@ -24,6 +25,7 @@ TAGS_AT_FIRST = {"precision": "0.5", "reporting": "100"}
 
 
 @role_required(Role.STAFF)
+@require_safe
 def replay(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     frame = Frame(request, fishery, methods=("planning",))
     form = RulesForm(request.GET, fishery=fishery)
@@ -92,6 +94,7 @@ def _replayed(
 
 
 @role_required(Role.STAFF)
+@require_safe
 def tags(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     frame = Frame(request, fishery, methods=("planning",), by="stage")
     form = TagsForm(TAGS_AT_FIRST | request.GET.dict(), fishery=fishery)
@@ -109,19 +112,12 @@ def _tags_planned(frame: Frame, asked: Mapping[str, Any]) -> list[Section]:
         each.result["reported"] for each in seasons if each.stage == frame.stage and each.result["finished"]
     ]
     catches = [asked["catch"]] if asked["catch"] else usual[-USUAL_SEASONS:]
+    estimated = [each.result["options"] for each in seasons if each.result["options"].get("population")]
     stock = {"population": asked["population"]}
-    for stored in reversed(seasons):
-        if not stock["population"]:
-            stock |= {
-                name: value
-                for name, value in stored.result["options"].items()
-                if name.startswith("population")
-            }
+    if estimated and not asked["population"]:
+        stock = {name: value for name, value in estimated[-1].items() if name.startswith("population")}
     if not (catches and stock["population"]):
         return []
     options = {**stock, "precision": asked["precision"], "reporting_share": asked["reporting"] / 100}
-    return [
-        tags_section(
-            catalogue.run("tags-needed", {"main": [{"caught": n} for n in catches]}, options).as_json()
-        )
-    ]
+    result = catalogue.run("tags-needed", {"main": [{"caught": fish} for fish in catches]}, options)
+    return [tags_section(result.as_json())]

@@ -6,14 +6,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods, require_safe
 
-from assessment.dashboard.frame import done_run
+from assessment.dashboard.frame import results_asked_for
 from assessment.reports.bundle import bundle_chunks
 from assessment.reports.darwin_core.archive import archive_chunks
 from assessment.reports.forms import ArchiveForm, ReportForm
 from assessment.reports.issuing import issue_report
 from assessment.reports.models import IssuedReport, Kind
 from assessment.runs.models import Run
-from assessment.runs.results import Results
 from assessment.runs.status import status_of
 from reporting.core.paging import page_of
 from reporting.fishery.access import MemberRequest, role_required
@@ -25,15 +24,10 @@ TYPES = {
 }
 
 
-def _results(request: MemberRequest, fishery: Fishery) -> Results:
-    number = request.GET.get("run")
-    return Results.of(done_run(fishery, number)) if number else Results.latest(fishery)
-
-
 @role_required(Role.MANAGER)
 @require_http_methods(["GET", "HEAD", "POST"])
 def index(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
-    results = _results(request, fishery)
+    results = results_asked_for(request, fishery)
     run, latest = results.run, Run.objects.filter(fishery=fishery).done().light().first()
     reports = IssuedReport.objects.filter(fishery=fishery).defer("content")
     number = request.GET.get("ready", "")
@@ -66,7 +60,7 @@ def issued(request: MemberRequest, fishery: Fishery, pk: int) -> HttpResponseBas
 @role_required(Role.MANAGER)
 @require_safe
 def bundle(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
-    run = _results(request, fishery).run
+    run = results_asked_for(request, fishery).run
     if run is None:
         raise Http404
     return _zip_response(f"{fishery.slug}-run{run.pk}-bundle", bundle_chunks(run))

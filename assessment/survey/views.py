@@ -1,4 +1,5 @@
 from django.http import HttpResponseBase
+from django.views.decorators.http import require_safe
 
 from assessment.dashboard.frame import Frame
 from assessment.survey.sections import survey_sections
@@ -7,6 +8,7 @@ from reporting.fishery.models import Fishery, Role
 
 
 @role_required(Role.STAFF)
+@require_safe
 def dashboard(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     frame = Frame(request, fishery, methods=("survey", "delury"))
     sections = (

@@ -1,4 +1,5 @@
 from django.http import HttpRequest, HttpResponseBase
+from django.views.decorators.http import require_safe
 
 from assessment.dashboard.frame import Frame, season_code
 from assessment.tags.estimates import StudyResults, studies_in
@@ -8,6 +9,7 @@ from reporting.fishery.models import Fishery, Role
 
 
 @role_required(Role.STAFF)
+@require_safe
 def estimate(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     frame = Frame(request, fishery, methods=("schnabel", "petersen", "hooking", "pens"))
     studies = studies_in(frame.results)
@@ -31,6 +33,7 @@ def _likeness(request: HttpRequest, study: StudyResults) -> tuple[bool, ...]:
 
 
 @role_required(Role.STAFF)
+@require_safe
 def deaths(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     frame = Frame(request, fishery, methods=("deaths",))
     sections = death_sections(frame.results, frame.species, frame.season) if frame.species else []

@@ -49,9 +49,8 @@ def _failure(run: Run) -> dict[str, Any]:
 
 def _mail(alert: Alert, problems: list[Mapping[str, Any]], results: Results) -> None:
     fishery = alert.fishery
-    for membership in fishery.memberships.filter(role=Role.MANAGER, user__is_active=True).select_related(
-        "user"
-    ):
+    managers = fishery.memberships.filter(role=Role.MANAGER, user__is_active=True)
+    for membership in managers.select_related("user"):
         with translation.override(membership.user.language or fishery.language):
             paragraphs = [
                 alert_text(alert),

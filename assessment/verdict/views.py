@@ -13,7 +13,7 @@ from assessment.verdict.alerts import alert_text, alert_url, mark_seen
 from assessment.verdict.comparing import comparison_sections
 from assessment.verdict.models import Alert
 from assessment.verdict.sections import evidence_sections, rules_text
-from assessment.verdict.wording import dashboard_url, verdicts
+from assessment.verdict.wording import Condition, Verdict, dashboard_url, verdicts
 from reporting.core.paging import page_of
 from reporting.core.spreadsheet import csv_response
 from reporting.fishery.access import MemberRequest, require_role, role_required
@@ -35,20 +35,13 @@ def verdict_page(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     frame.species = None
     found = verdicts(frame.results)
     run = request.GET.get("run")
+
+    def evidence_url(verdict: Verdict, condition: Condition) -> str:
+        when = {"season": condition.season, "stage": condition.stage}
+        return dashboard_url(condition.page, fishery, species=verdict.species.slug, run=run, **when)
+
     cards = [
-        (
-            verdict,
-            [
-                (
-                    each,
-                    dashboard_url(
-                        each.page, fishery, species=verdict.species.slug, season=each.season, run=run
-                    ),
-                )
-                for each in verdict.conditions
-            ],
-        )
-        for verdict in found
+        (verdict, [(each, evidence_url(verdict, each)) for each in verdict.conditions]) for verdict in found
     ]
     unseen = Alert.objects.filter(fishery=fishery, seen_at=None)[:ALERTS_ON_THE_VERDICT]
     context = {

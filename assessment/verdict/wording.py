@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
-from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from assessment.dashboard.frame import query_of
 from assessment.display.numbers import about, percent, whole_percent
 from assessment.runs.results import Results
 from assessment.verdict.models import Answer, Standing
@@ -39,9 +39,10 @@ class Condition:
     question: str
     answer: Answer
     reason: str
-    # The dashboard behind it, and the latest season there that gave a figure.
+    # The dashboard behind it, and the season or stage there that bears most on the answer.
     page: str
     season: str | None = None
+    stage: int | None = None
 
     @property
     def tone(self) -> str:
@@ -69,8 +70,7 @@ def verdicts(results: Results) -> list[Verdict]:
 
 
 def dashboard_url(page: str, fishery: Fishery, **query: object) -> str:
-    given = urlencode({name: value for name, value in query.items() if value})
-    return reverse(page, args=[fishery.slug]) + (f"?{given}" if given else "")
+    return reverse(page, args=[fishery.slug]) + query_of(query)
 
 
 def share_page(method: str | None) -> str:
@@ -90,7 +90,7 @@ def _verdict(species: Species, figures: Figures) -> Verdict:
             "dashboard:season" if figures["effort"]["effort_error"] is None else "survey:dashboard",
             _latest(figures, "effort_error") or _latest(figures, "return_rate"),
         ),
-        "trend": (_trend(figures["trend"]), "cpue:index", None),
+        "trend": (_trend(figures["trend"]), "cpue:index", None, _worst_stage(figures["trend"])),
     }
     conditions = [
         Condition(str(question), Answer(figures[name]["answer"]), *reasons[name])
@@ -102,6 +102,11 @@ def _verdict(species: Species, figures: Figures) -> Verdict:
 def _latest(figures: Figures, name: str) -> str | None:
     seasons = (row for row in reversed(figures["seasons"]) if row[name] is not None)
     return next((f"{row['year']}-{row['stage']}" for row in seasons), None)
+
+
+def _worst_stage(trend: Figures) -> int | None:
+    worst = min(trend["changes"], key=lambda each: (not each["beyond_chance"], each["change"]), default=None)
+    return worst["stage"] if worst else None
 
 
 def _sentence(figures: Figures) -> str:

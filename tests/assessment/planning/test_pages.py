@@ -151,3 +151,13 @@ def test_a_looser_rule_is_not_passed_off_as_harmless(trips, as_staff, season, ch
 def test_under_an_earlier_run_the_page_says_that_the_trips_are_todays(trips, as_staff, fishery):
     assert "from the chosen run" in as_staff.get(REPLAY, {"run": Results.latest(fishery).run.pk}).text
     assert "from the chosen run" not in as_staff.get(REPLAY).text
+
+
+def test_the_pickers_keep_the_question_and_the_tabs_keep_the_subject(trips, as_staff, charr):
+    page = as_staff.get(REPLAY, {"bag_limit": "0"}).text
+    assert '<input type="hidden" name="bag_limit" value="0">' in page
+    assert f"{TAGS}?species={charr.slug}&amp;season=2024-1&amp;stage=1" in page
+
+
+def test_the_chart_library_is_loaded_only_with_a_chart(trips, as_staff):
+    assert ["vega" in as_staff.get(REPLAY, asked).text for asked in ({}, {"bag_limit": 1})] == [False, True]

@@ -154,3 +154,12 @@ def test_earlier_estimates_stand_beside_the_latest_abundance(lake, fishery, char
     [section] = verdict_sections(Results.latest(fishery))
     assert "About 20,000 fish in 2024" in section.sentence
     assert "13,900 (1995)" in section.sentence
+
+
+def test_the_trends_link_opens_the_stage_that_fell(lake, charr, as_staff):
+    for year in range(2020, 2025):
+        lake.season(year)
+    autumn = [day | {"catch": 5} if day["year"] == 2024 else day for day in lake.days]
+    add_job(Job("cpue", {"main": autumn}, species=charr, stage=2))
+    lake.verdict()
+    assert f"/catch-rate/?species={charr.slug}&amp;stage=2" in as_staff.get("/f/lake/verdict/").text
