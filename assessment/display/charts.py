@@ -16,7 +16,7 @@ LINE = {"type": "line", "point": True}
 DOT = {"type": "circle", "size": 80, "opacity": 1}
 BAND = {"type": "area", "opacity": 0.2, "color": TEAL}
 WHISKER = {"type": "rule", "strokeWidth": 2, "color": TEAL}
-# An axis of more years than this marks every fifth.
+# A longer axis marks only the years with a figure, or else every fifth.
 MOST_YEARS_MARKED = 14
 
 
@@ -30,9 +30,10 @@ def with_gaps(rows: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
 
 
 def year_axis(rows: Rows) -> Spec:
-    years = [row["year"] for row in rows]
-    domain = list(range(min(years), max(years) + 1))
-    marked = [year for year in domain if len(domain) <= MOST_YEARS_MARKED or year % 5 == 0]
+    years = sorted({row["year"] for row in rows})
+    domain = list(range(years[0], years[-1] + 1))
+    fifths = [year for year in domain if year % 5 == 0]
+    marked = next((each for each in (domain, years) if len(each) <= MOST_YEARS_MARKED), fifths)
     return {
         "field": "year",
         "type": "ordinal",

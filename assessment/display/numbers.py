@@ -6,6 +6,9 @@ from typing import Any
 
 from django.utils.translation import gettext
 
+# The parameters of a notice that count something. Others, such as years, take no commas.
+COUNTED = ("count", "rows", "catch", "seen", "lower", "removed", "reported")
+
 
 def count(value: float) -> str:
     return f"{value:,.0f}"
@@ -51,7 +54,9 @@ def p_value(value: float) -> str:
 
 def notice_text(notice: Mapping[str, Any]) -> str:
     """A stored warning or reason, in the reader's language."""
-    return gettext(notice["template"]) % notice["params"]
+    params = notice["params"]
+    counts = {name: count(params[name]) for name in COUNTED if isinstance(params.get(name), int)}
+    return gettext(notice["template"]) % {**params, **counts}
 
 
 def warning_texts(result: Mapping[str, Any]) -> list[str]:

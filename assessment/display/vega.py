@@ -28,6 +28,7 @@ def whole_spec(chart: Chart) -> dict[str, Any]:
         "range": {"category": PALETTE},
         "axis": {"labelFontSize": 12, "titleFontSize": 12, "titleFontWeight": "normal", "labelOverlap": True},
         "axisX": {"grid": False, "labelAngle": 0, "labelSeparation": 6},
+        "axisXQuantitative": {"tickCount": 8},
         "axisY": {"domain": False, "ticks": False, "labelPadding": 6, "tickCount": 5},
         "axisTemporal": {"format": day, "tickCount": 6, "tickMinStep": DAY_MS},
         "legend": {"orient": "top", "title": None, "labelFontSize": 12, "labelLimit": 300, "columns": 2},

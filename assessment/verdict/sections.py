@@ -112,7 +112,7 @@ def _abundance_chart(verdict: Verdict) -> Chart | None:
     kinds = {
         "field": "kind",
         "scale": {"domain": [own, earlier], "range": [TEAL, ORANGE]},
-        "legend": {"columns": 1} if verdict.figures["earlier"] else None,
+        "legend": {} if verdict.figures["earlier"] else None,
     }
     fish = amount("value", _("Population"))
     spec = {

@@ -21,7 +21,7 @@ for (const holder of document.querySelectorAll(".chart")) {
   if (!spec.encoding?.tooltip) addTooltips(spec, holder.closest("figure").querySelector("table"));
   const text = { labelColor: token("--muted"), titleColor: token("--muted") };
   Object.assign(spec.config.axis, text, { gridColor: token("--line"), domainColor: token("--edge"), tickColor: token("--edge") });
-  Object.assign(spec.config.legend, text);
+  Object.assign(spec.config.legend, text, { columns: holder.clientWidth < 500 ? 1 : 4 });
   Object.assign(spec.config, { font: styles.fontFamily, background: null });
   vegaEmbed(holder, { ...spec, width: "container" }, {
     renderer: "svg",

@@ -143,7 +143,6 @@ def _fate_chart(deluries: Sequence[Stored]) -> Chart:
             "type": "nominal",
             "title": None,
             "scale": {"domain": list(fates.values())},
-            "legend": {"columns": 1},
         },
         "order": {"field": "place"},
     }

@@ -12,6 +12,13 @@ def test_only_an_axis_of_a_few_fish_is_held_to_whole_numbers(values, step):
     assert whole_spec(Chart(table, spec))["encoding"]["y"].get("axis", {}).get("tickMinStep") == step
 
 
-@pytest.mark.parametrize(("last", "marked"), [(1999, [1996, 1997, 1998, 1999]), (2014, [2000, 2005, 2010])])
-def test_a_long_run_of_years_is_marked_every_fifth(last, marked):
-    assert year_axis([{"year": 1996}, {"year": last}])["axis"]["values"] == marked
+@pytest.mark.parametrize(
+    ("years", "marked"),
+    [
+        ([1997, 1999], [1997, 1998, 1999]),
+        ([1996, 2014], [1996, 2014]),
+        (range(1996, 2015), [2000, 2005, 2010]),
+    ],
+)
+def test_a_long_axis_marks_only_some_years(years, marked):
+    assert year_axis([{"year": year} for year in years])["axis"]["values"] == marked

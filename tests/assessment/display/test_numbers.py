@@ -1,7 +1,7 @@
 import pytest
 
 from assessment.display.limits import figure
-from assessment.display.numbers import percent, significant
+from assessment.display.numbers import notice_text, percent, significant
 
 
 @pytest.mark.parametrize(
@@ -22,3 +22,8 @@ def test_a_tiny_share_is_not_written_as_none():
 )
 def test_a_figures_note_gives_the_limits_that_it_has(lower, upper, note):
     assert figure("Deaths", {"value": 85, "lower": lower, "upper": upper}).note == note
+
+
+def test_a_notice_groups_the_digits_of_a_count_but_not_of_a_year():
+    notice = {"template": "%(count)s fish in %(year)s", "params": {"count": 1052, "year": 2001}}
+    assert notice_text(notice) == "1,052 fish in 2001"
