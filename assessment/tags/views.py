@@ -35,6 +35,6 @@ def _likeness(request: HttpRequest, study: StudyResults) -> tuple[bool, ...]:
 @role_required(Role.STAFF)
 @require_safe
 def deaths(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
-    frame = Frame(request, fishery, methods=("deaths",))
+    frame = Frame(request, fishery, methods=("deaths", "hooking", "pens"))
     sections = death_sections(frame.results, frame.species, frame.season) if frame.species else []
     return frame.render("assessment/tags/deaths.html", sections)

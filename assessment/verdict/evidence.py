@@ -6,6 +6,7 @@ from assessment.dashboard.returns import known_return_rate
 from assessment.methods.decline import index_with_blanks
 from assessment.methods.result import Table
 from assessment.runs.results import Results, Stored
+from assessment.survey.sections.words import is_too_low
 from assessment.tags.estimates import tag_estimate
 from reporting.fishery.models import Coverage, Season, Species
 
@@ -50,8 +51,11 @@ def death_share(results: Results, species: Species, season: Season) -> Figures |
 
 
 def abundance(results: Results, species: Species, season: Season) -> Figures | None:
-    tags = _estimate(tag_estimate(results, species, season), "population")
-    return tags or _depletion(results, species, season, "population")
+    if tags := _estimate(tag_estimate(results, species, season), "population"):
+        return tags
+    delury = results.get("delury", species=species, season=season)
+    population = _depletion(results, species, season, "population")
+    return population | {"is_minimum": is_too_low(delury)} if delury and population else None
 
 
 def effort_figures(results: Results, season: Season) -> Figures:

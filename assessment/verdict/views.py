@@ -46,6 +46,7 @@ def verdict_page(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     unseen = Alert.objects.filter(fishery=fishery, seen_at=None)[:ALERTS_ON_THE_VERDICT]
     context = {
         "cards": cards,
+        "nothing_judged": bool(found) and not found[0].figures["seasons"],
         "rules": rules_text(found[0]) if found else [],
         "alerts": [] if frame.pinned else _worded(unseen, fishery),
         "published": published_run_id(fishery),

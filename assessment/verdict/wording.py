@@ -233,6 +233,8 @@ def _abundance(figures: Figures) -> str:
             (bounded if {"lower", "upper"} <= words.keys() else _("About %(value)s fish in %(year)s."))
             % words
         )
+        if latest.get("is_minimum"):
+            said.append(_("Part of that season's catch is unknown, so there may well have been more."))
         if latest["upper"] is not None and latest["upper"] > ROUGH_RATIO * latest["value"]:
             said.append(_("With a range so wide, the true number may be many times this."))
     if earlier := figures["earlier"][-3:]:

@@ -25,8 +25,10 @@ def catch_section(stored: Stored) -> Section:
         ("catch_rate", _("Fish per angler-day"), significant),
         ("total_catch", _("Anglers' total catch"), about),
         ("unlicensed_effort", _("Unlicensed angler-days"), about),
-        ("unlicensed_share", _("Unlicensed share of effort"), share),
     ]
+    # A share of an effort that lacks a part would be too high.
+    if not stored.details["minimum"]:
+        shown.append(("unlicensed_share", _("Unlicensed share of effort"), share))
     figures = [
         figure(label, stored.estimates[name], show) for name, label, show in shown if name in stored.estimates
     ]

@@ -18,4 +18,6 @@ def warnings_of(stored: Stored) -> list[str]:
 
 def is_too_low(delury: Stored) -> bool:
     """Some of the season's removals are known to be missing."""
-    return any(notice["code"] in ("minimum", "no_mean_weight") for notice in delury.context["notices"])
+    return any(
+        notice["code"] in ("minimum", "no_mean_weight") for notice in delury.context.get("notices", ())
+    )

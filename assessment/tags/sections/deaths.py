@@ -8,11 +8,12 @@ from django.utils.translation import gettext as _
 from assessment.dashboard.published import published
 from assessment.display.blocks import Column, Figure, Section, Table
 from assessment.display.limits import figure, limit_columns
-from assessment.display.numbers import about, count, p_value, percent, warning_texts
+from assessment.display.numbers import about, count, notice_text, p_value, percent, warning_texts
 from assessment.runs.results import Results, Stored
 from reporting.fishery.models import Season, Species
 
 NEARLY_ALL = 0.95
+OF_RELEASES = ("no_release_mortality", "entered_rate", "no_pen_trials")
 
 
 def death_sections(results: Results, species: Species, season: Season | None) -> list[Section]:
@@ -106,7 +107,7 @@ def _season_deaths(results: Results, species: Species, fit: Stored) -> Section:
     return Section(
         _("Deaths from angling"),
         sentence,
-        warnings=[*warning_texts(fit.result), *([caution] if caution else [])],
+        warnings=[*_warnings(fit), *([caution] if caution else [])],
         figures=list(_death_figures(results, species, fit)),
         blocks=[_by_season(results, species, fit)],
         method=[
@@ -117,6 +118,14 @@ def _season_deaths(results: Results, species: Species, fit: Stored) -> Section:
             *([raised] if "catch_se" in fit.options else []),
         ],
     )
+
+
+def _warnings(fit: Stored) -> list[str]:
+    """How many released fish die does not matter where none were released."""
+    notices = fit.result["warnings"]
+    return [
+        notice_text(each) for each in notices if fit.details["released"] or each["code"] not in OF_RELEASES
+    ]
 
 
 def _death_figures(results: Results, species: Species, fit: Stored) -> Iterator[Figure]:

@@ -1,6 +1,7 @@
 import pytest
 
 from assessment.dashboard.returns import return_rate
+from assessment.survey.sections.catch import catch_section
 from assessment.verdict.evidence import effort_figures
 from reporting.licences.changes import book_day, cancel
 from reporting.licences.gate import mark_no_show
@@ -96,3 +97,14 @@ def test_under_a_cap_season_holders_booked_days_are_their_effort(shop, assess):
     survey = assess().get("survey")
     assert values(survey, "effort") == [1]
     assert not survey.details["minimum"]
+
+
+def test_the_page_gives_no_unlicensed_share_of_an_effort_that_is_a_minimum(fishery, sampled, charr, assess):
+    def labels():
+        return [figure.label for figure in catch_section(assess().get("survey")).figures]
+
+    LicenceCount.objects.create(fishery=fishery, season=sampled, day_licences=100, season_licences=10)
+    meet(charr, 2, licence="day"), meet(charr, 1, licence="none")
+    assert labels()[-1] == "Unlicensed angler-days"
+    DaysFished.objects.create(fishery=fishery, season=sampled, days=20)
+    assert labels()[-1] == "Unlicensed share of effort"

@@ -80,5 +80,18 @@ def test_a_species_with_no_study_has_its_deaths_on_their_own_page(as_staff, asse
     assert "5 of 50 hooked fish died before release: 10%" in text
 
 
+@pytest.mark.parametrize("released", [0, 1])
+def test_hooking_deaths_are_missed_only_where_fish_were_released(as_staff, assess, trout, season, released):
+    store(trout.fishery, fish(trout, released=released, kept=5))
+    assess()
+    assert ("True deaths are probably higher" in as_staff.get(f"{PAGE}deaths/").text) == bool(released)
+
+
+def test_hooking_counts_show_before_any_catch_is_reported(as_staff, assess, trout, season):
+    HookingCount.objects.create(fishery=trout.fishery, species=trout, date=june(2), caught=50, died=5)
+    assess()
+    assert "5 of 50 hooked fish died" in as_staff.get(f"{PAGE}deaths/").text
+
+
 def test_anglers_do_not_see_the_dashboard(as_angler):
     assert {as_angler.get(PAGE + tab).status_code for tab in ("", "deaths/")} == {403}

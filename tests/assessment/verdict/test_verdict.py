@@ -7,6 +7,7 @@ from assessment.runs import jobs
 from assessment.runs.jobs import Analysis, Facts, Job
 from assessment.runs.results import Results
 from assessment.runs.tasks import start_runs
+from assessment.survey.analysis import MINIMUM
 from assessment.tags.estimates import STUDY
 from assessment.verdict.models import Answer, Standing, VerdictRules
 from assessment.verdict.sections import verdict_sections
@@ -163,3 +164,19 @@ def test_the_trends_link_opens_the_stage_that_fell(lake, charr, as_staff):
     add_job(Job("cpue", {"main": autumn}, species=charr, stage=2))
     lake.verdict()
     assert f"/catch-rate/?species={charr.slug}&amp;stage=2" in as_staff.get("/f/lake/verdict/").text
+
+
+@pytest.mark.parametrize("notices", [[], [MINIMUM]])
+def test_a_population_from_part_of_the_catch_is_not_passed_off_as_whole(lake, charr, notices):
+    season = lake.season(2024, coverage="sample")
+    rows = [{"occasion": day, "catch": catch} for day, catch in enumerate([200, 161, 127, 103, 82])]
+    add_job(Job("delury", {"main": rows}, {}, {"notices": notices}, species=charr, season=season))
+    assert ("may well have been more" in lake.verdict().abundance) == bool(notices)
+
+
+def test_a_water_with_no_records_is_pointed_to_its_next_steps(lake, as_manager):
+    lake.verdict()
+    assert "to judge yet" in as_manager.get("/f/lake/verdict/").text
+    lake.season(2024)
+    lake.verdict()
+    assert "to judge yet" not in as_manager.get("/f/lake/verdict/").text
