@@ -48,10 +48,25 @@ def _warning(notice: Mapping[str, Any]) -> str:
     return notice_text({**notice, "params": params})
 
 
+def _warnings(stored: Stored) -> list[str]:
+    """A water that records no conditions is told so once."""
+    notices = stored.result["warnings"]
+    missing = [each for each in notices if each["code"] == "covariate_missing"]
+    texts = [_warning(each) for each in notices if each not in missing]
+    if missing:
+        names = " · ".join(str(COVARIATES[each["params"]["name"]]) for each in missing)
+        texts.insert(0, _("Missing on most days, and so not allowed for: %(names)s.") % {"names": names})
+    return texts
+
+
 def _index_section(stored: Stored, published: Mapping[int, float]) -> Section:
-    title, warnings = _("Catch rate at standard conditions"), list(map(_warning, stored.result["warnings"]))
+    title, warnings = _("Catch rate at standard conditions"), _warnings(stored)
     if not stored.ok:
-        return Section(title, notice_text(stored.result["reason_detail"]), warnings)
+        reason = stored.result["reason_detail"]
+        # The method's own advice is for a file of yearly totals. Here it is a season's first day.
+        if reason["code"] == "too_few_days":
+            return Section(title, _("The index needs catches from more than one day in a year."))
+        return Section(title, notice_text(reason), warnings)
     latest, trend = stored.series["index"][-1], stored.details["index_trend"]
     limits = {side: _rate(latest[f"wide_{side}"]) for side in ("lower", "upper")}
     sentence = _(
@@ -169,4 +184,4 @@ def _catch_section(stored: Stored) -> Section:
         }
     table = Table("yearly-catch", _("Reported catch by year"), columns, rows, note)
     chart = yearly(table, [layer({"type": "bar"}, amount("catch", _("Fish caught")))])
-    return Section(_("Total catch"), sentence, blocks=[chart])
+    return Section(_("Total catch"), sentence, blocks=[chart if len(rows) > 1 else table])

@@ -57,10 +57,9 @@ def _columns(stocked: str, measure: str) -> list[Column]:
 def _over_the_years(years: list[Json], key: str, measure: str) -> Chart:
     first = min(row["year"] for row in years if row["released"] is not None)
     rows, stocked = with_gaps(row for row in years if row["year"] >= first), _("Fish stocked")
-    layers = [
-        layer(BARS, large_amount("released", stocked, rows), stocked),
-        layer(LINE, large_amount("value", measure, rows), measure),
-    ]
+    layers = [layer(BARS, large_amount("released", stocked, rows), stocked)]
+    if any(row.get("value") for row in rows):
+        layers.append(layer(LINE, large_amount("value", measure, rows), measure))
     table = Table(f"{key}-years", _("Year by year"), _columns(stocked, measure), rows)
     return yearly(table, layers, two_scales=True)
 

@@ -12,7 +12,7 @@ from reporting.fishery.models import Season, Species
 
 METHOD_NAMES = {
     "schnabel": _("Tag estimate"),
-    "petersen": _("Later check on the tag estimate"),
+    "petersen": _("Tag estimate by Petersen's method"),
     "hooking": _("Hooking mortality"),
     "pens": _("Pen trials"),
     "deaths": _("Deaths from angling"),

@@ -14,7 +14,7 @@ from assessment.runs.labels import problem_text
 from assessment.runs.models import Run
 from assessment.runs.results import Results
 from assessment.verdict.models import Alert, AlertKind
-from assessment.verdict.wording import change_text, dashboard_url, share_page
+from assessment.verdict.wording import change_text, dashboard_url, rough_share_text, share_page
 from reporting.accounts.models import User
 from reporting.core.mail import absolute_url, queue_mail
 from reporting.fishery.models import Fishery, Role, Season, in_language
@@ -90,7 +90,8 @@ def alert_text(alert: Alert) -> str:
             "seasons before. That is more than chance explains."
         ),
     }
-    return sentences[AlertKind(alert.kind)] % words
+    text = sentences[AlertKind(alert.kind)] % words
+    return f"{text} {rough_share_text()}" if figures.get("is_rough") else text
 
 
 def alert_url(alert: Alert, fishery: Fishery) -> str:

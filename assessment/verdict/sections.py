@@ -41,12 +41,10 @@ def evidence_sections(found: list[Verdict]) -> list[Section]:
 def rules_text(verdict: Verdict) -> list[str]:
     rules = verdict.figures["rules"]
     words = {name: value if name == "seasons" else percent(value) for name, value in rules.items()}
-    years = [row["year"] for row in verdict.figures["seasons"]]
-    span = (
-        [_("Seasons judged: %(first)s to %(last)s.") % {"first": years[0], "last": years[-1]}]
-        if years
-        else []
-    )
+    years = sorted({row["year"] for row in verdict.figures["seasons"]})
+    span = []
+    if len(years) > 1:
+        span.append(_("Seasons judged: %(first)s to %(last)s.") % {"first": years[0], "last": years[-1]})
     return [
         _("These limits are the fishery's choice, not a biological reference point."),
         _(

@@ -69,6 +69,7 @@ def _exploitation(results: Results, season: Season, rules: VerdictRules) -> Iter
     for species in results.species:
         if (share := evidence.death_share(results, species, season)) and share["value"] > limit:
             figures = {"share": share["value"], "limit": limit, "method": share["method"]}
+            figures["is_rough"] = share["lower"] is not None and share["lower"] <= limit
             yield _finding(AlertKind.EXPLOITATION, season.year, season.stage, species, **figures)
 
 

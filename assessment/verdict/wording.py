@@ -1,7 +1,8 @@
 """A stored verdict in plain words, for its page, the report and the public page."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from statistics import median
 from typing import Any
 
 from django.urls import reverse
@@ -79,22 +80,25 @@ def share_page(method: str | None) -> str:
 
 def _verdict(species: Species, figures: Figures) -> Verdict:
     rules, standing = figures["rules"], Standing(figures["standing"])
-    reasons = {
-        "impact": (
-            _impact(figures["impact"], rules),
-            share_page(figures["impact"]["method"]),
-            _latest(figures, "share"),
-        ),
-        "effort": (
-            _effort(figures["effort"], rules),
-            "dashboard:season" if figures["effort"]["effort_error"] is None else "survey:dashboard",
-            _latest(figures, "effort_error") or _latest(figures, "return_rate"),
-        ),
-        "trend": (_trend(figures["trend"]), "cpue:index", None, _worst_stage(figures["trend"])),
-    }
+    impact, effort, trend = (figures[name] for name in CONDITIONS)
+
+    def condition(name: str, reason: str, page: str, **where: Any) -> Condition:
+        return Condition(str(CONDITIONS[name]), Answer(figures[name]["answer"]), reason, page, **where)
+
     conditions = [
-        Condition(str(question), Answer(figures[name]["answer"]), *reasons[name])
-        for name, question in CONDITIONS.items()
+        condition(
+            "impact",
+            _impact(impact, figures["seasons"], rules),
+            share_page(impact["method"]),
+            season=_latest(figures, "share"),
+        ),
+        condition(
+            "effort",
+            _effort(effort, rules),
+            "dashboard:season" if effort["effort_error"] is None else "survey:dashboard",
+            season=_latest(figures, "effort_error") or _latest(figures, "return_rate"),
+        ),
+        condition("trend", _trend(trend), "cpue:index", stage=_worst_stage(trend)),
     ]
     return Verdict(species, standing, _sentence(figures), conditions, _abundance(figures), figures)
 
@@ -127,7 +131,7 @@ def _sentence(figures: Figures) -> str:
     return " ".join([*failed, *warning])
 
 
-def _impact(impact: Figures, rules: Figures) -> str:
+def _impact(impact: Figures, seasons: Sequence[Figures], rules: Figures) -> str:
     if impact["share"] is None:
         return _(
             "There is no recent estimate of the stock. A tag study or a depletion estimate would give one."
@@ -147,11 +151,26 @@ def _impact(impact: Figures, rules: Figures) -> str:
             "The limit is %(limit)s."
         )
     said = [text % words]
+    if _straddles([season["share"] for season in seasons if season["share"]], rules["impact_limit"]):
+        said.append(rough_share_text())
     if impact["method"] == "delury":
         said.append(_("Any commercial catch is included."))
     if impact.get("is_raised"):
         said.append(_("Missing sheets are taken to be like the rest."))
     return " ".join(said)
+
+
+def _straddles(shares: Sequence[Figures], limit: float) -> bool:
+    """Whether the median could fall on either side of the limit. A share with no limits is taken as exact."""
+    lower, upper = (
+        median(share["value"] if share[side] is None else share[side] for share in shares)
+        for side in ("lower", "upper")
+    )
+    return bool(lower <= limit < upper)
+
+
+def rough_share_text() -> str:
+    return _("The estimate is rough, so the true share may lie on either side of the limit.")
 
 
 def _effort(effort: Figures, rules: Figures) -> str:

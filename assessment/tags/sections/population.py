@@ -11,7 +11,7 @@ from django.utils.translation import ngettext
 
 from assessment.dashboard.published import published
 from assessment.display.blocks import Chart, Column, Figure, Section, Table
-from assessment.display.charts import BAND, LINE, WHISKER, amount, between, layer
+from assessment.display.charts import BAND, LINE, amount, between, layer
 from assessment.display.limits import limit_columns
 from assessment.display.numbers import about, count, notice_text, warning_texts
 from assessment.runs.results import Stored
@@ -37,7 +37,7 @@ def estimate(study: StudyResults) -> Section:
         _sentence(fit),
         warnings=[*warning_texts(fit.result), *_cautions(study.facts)],
         figures=figures,
-        blocks=[_narrowing(study, fit)] if fit.ok and fit.method == "schnabel" else [],
+        blocks=_narrowing(study, fit) if fit.ok and fit.method == "schnabel" else [],
         method=_method(fit),
     )
 
@@ -102,13 +102,15 @@ def _cautions(facts: Mapping[str, Any]) -> Iterator[str]:
         ) % {"count": uncaught}
 
 
-def _narrowing(study: StudyResults, fit: Stored) -> Chart:
+def _narrowing(study: StudyResults, fit: Stored) -> list[Chart]:
     rows = [
         {"date": date.fromisoformat(row["occasion"])}
         | {name: row[name] for name in ("value", "lower", "upper")}
         for row in fit.series["occasions"]
         if row["value"] is not None
     ]
+    if len(rows) < 2:
+        return []
     table = Table(
         f"tags-narrowing{study.about.key}",
         _("How the estimate narrowed, day by day"),
@@ -123,8 +125,7 @@ def _narrowing(study: StudyResults, fit: Stored) -> Chart:
     fish = amount("value", _("Population"))
     if is_wide:
         fish |= {"scale": {"type": "log", "nice": False}, "axis": {"format": ",.0f", "values": ticks}}
-    layers = [between(BAND if len(rows) > 1 else WHISKER, fish), layer(LINE, fish)]
-    return Chart(table, {"encoding": {"x": day}, "layer": layers})
+    return [Chart(table, {"encoding": {"x": day}, "layer": [between(BAND, fish), layer(LINE, fish)]})]
 
 
 def _estimate_columns() -> list[Column]:

@@ -82,7 +82,7 @@ def test_a_manager_sets_the_covariates_and_the_standard_conditions(
         for day, wet in enumerate(rain, start=1)
     )
     assert assess().get("cpue").options["covariate"] == ["water_temp=12", "weather=sunny", "wind=weak"]
-    assert "“Water temperature” is missing on most days" in as_manager.get(PAGE).text
+    assert "not allowed for: Water temperature" in as_manager.get(PAGE).text
 
     chosen = {
         "use_weather": "on",
@@ -122,7 +122,7 @@ def test_the_page_says_what_is_needed_until_there_is_an_index(charr, season, ass
     assert "It needs catch sheets or daily totals" in as_staff.get(PAGE).text
     post(charr, 3)
     assess()
-    assert "The index needs several days in a year" in as_staff.get(PAGE).text
+    assert "The index needs catches from more than one day" in as_staff.get(PAGE).text
 
 
 def test_the_results_command_prints_the_limits_that_the_page_shows(charr, season, assess):
@@ -130,3 +130,12 @@ def test_the_results_command_prints_the_limits_that_the_page_shows(charr, season
     [row] = assess().get("cpue").series["index"]
     call_command("results", fishery="lake", stdout=(printed := StringIO()))
     assert f"({row['wide_lower']:.4g} to {row['wide_upper']:.4g})" in printed.getvalue()
+
+
+def test_a_new_water_is_told_plainly_what_the_index_lacks(charr, season, assess):
+    totals(charr, 2024, [5])
+    first_day = index_sections(assess(), charr, 1)[0]
+    assert ("more than one day" in first_day.sentence, first_day.warnings) == (True, ())
+    post(charr, 3, date=date(2024, 6, 2))
+    missing = [text for text in index_sections(assess(), charr, 1)[0].warnings if "most days" in text]
+    assert missing == ["Missing on most days, and so not allowed for: Water temperature · Weather · Wind."]

@@ -2,12 +2,14 @@ from datetime import date
 
 import numpy as np
 import pytest
+from playwright.sync_api import expect
 
 from assessment.hatchery.analysis import yearly_landings
 from assessment.hatchery.models import HatcherySettings
 from assessment.methods.cohorts.simulation import FECUNDITY, simulate_stock
 from reporting.landings.models import CatchAtAge, DailyLanding, FecundityAtAge, Stocking, YearlyLanding
 from reporting.sheets.models import DailyTotal
+from tests.support.browser import DESKTOP
 from tests.support.runs import assessed
 
 PAGE = "/f/lake/hatchery/"
@@ -110,6 +112,22 @@ def test_a_years_own_total_comes_before_its_days_and_part_known_years_are_left_o
         "weight_kg",
         [{"year": 2001, "value": 50}, {"year": 2002, "value": 15}],
     )
+
+
+def test_landings_from_before_any_stocking_draw_no_empty_axis(stocked, add, assess, as_staff):
+    add(YearlyLanding, [{"year": 1990, "weight_kg": 50}])
+    assess()
+    assert len(as_staff.get(PAGE).context["sections"][0].blocks[0].spec["layer"]) == 1
+
+
+@pytest.mark.browser
+def test_a_tooltip_is_its_row_of_the_table(browse, stocked, add, assess, staff):
+    add(YearlyLanding, [{"year": 2003, "weight_kg": 50}])
+    assess()
+    page = browse(staff, DESKTOP)
+    page.goto(PAGE)
+    page.locator(".chart .mark-rect path").first.hover()
+    expect(page.locator("#vg-tooltip-element td")).to_have_text(["Year", "2000", "Fish stocked", "100"])
 
 
 def test_an_empty_page_says_what_to_enter(as_staff):

@@ -9,7 +9,8 @@ from assessment.runs.results import Results
 from assessment.runs.tasks import start_runs
 from assessment.survey.analysis import MINIMUM
 from assessment.tags.estimates import STUDY
-from assessment.verdict.models import Answer, Standing, VerdictRules
+from assessment.verdict.alerts import alert_text
+from assessment.verdict.models import Alert, Answer, Standing, VerdictRules
 from assessment.verdict.sections import verdict_sections
 from assessment.verdict.wording import _abundance, verdicts
 from reporting.surveys.models import LicenceCount
@@ -180,3 +181,15 @@ def test_a_water_with_no_records_is_pointed_to_its_next_steps(lake, as_manager):
     lake.season(2024)
     lake.verdict()
     assert "to judge yet" not in as_manager.get("/f/lake/verdict/").text
+
+
+@pytest.mark.parametrize(("most_fish", "is_rough"), [(110, False), (5000, True)])
+def test_a_share_that_may_be_within_the_limit_says_so(lake, charr, most_fish, is_rough):
+    stock = {"population": 100, "population_lower": 90, "population_upper": most_fish}
+    add_job(
+        Job("deaths", {"main": [{"caught": 60, "kept": 60}]}, stock, species=charr, season=lake.season(2024))
+    )
+    impact = lake.verdict().conditions[0]
+    assert impact.answer == Answer.NO
+    for text in (impact.reason, alert_text(Alert.objects.get())):
+        assert ("either side of the limit" in text) == is_rough
