@@ -94,8 +94,9 @@ class Stack:
         """Yields a function that waits until each is stalled."""
 
         def wait():
-            waiting = "SELECT count(DISTINCT objid) FROM pg_locks WHERE locktype = 'advisory' AND NOT granted"
-            self.wait_for(f"SELECT ({waiting}) = {len(names)}", f"{names} to stall")
+            waiting = "SELECT objid FROM pg_locks WHERE locktype = 'advisory' AND NOT granted"
+            stalled = " AND ".join(f"hashtext('{name}')::oid IN ({waiting})" for name in names)
+            self.wait_for(f"SELECT {stalled}", f"{names} to stall")
 
         connection = psycopg.connect(self.database, autocommit=True)
         try:
