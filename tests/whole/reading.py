@@ -10,10 +10,10 @@ SPOKEN = ("alt", "aria-label", "placeholder", "title")
 # Addresses, a marker cut short, and markers.
 TYPED = re.compile(r"\S+@\S+|https?://\S+|=1\+1.*…|" + "|".join(re.escape(part.strip()) for part in PARTS))
 JAPANESE = re.compile(r"[\u3040-\u30ff\u4e00-\u9fff]")
-# Products, a language in its own words, time zones, and the world's own codes.
+# Products, a language in its own words, time zones, the world's own codes, and the software's digest.
 NAMES = re.compile(
     r"Creelbook|Stripe|Darwin Core|Excel|numpy|scipy|statsmodels|English|testserver|^[A-Z]\w+/[\w/ +-]+$"
-    r"|^(River|inlet|season|smelt|trout)$"
+    r"|^(River|inlet|season|smelt|trout)$|\+[0-9a-f]{10}\b"
 )
 CODE = {"code", "kbd", "pre", "script", "textarea"}
 
