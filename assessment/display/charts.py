@@ -38,7 +38,8 @@ def year_axis(rows: Rows) -> Spec:
         "field": "year",
         "type": "ordinal",
         "title": None,
-        "scale": {"domain": domain},
+        # Room for six years at least, or a lone bar would fill the chart.
+        "scale": {"domain": domain, "paddingOuter": max((6 - len(domain)) / 2, 0.2)},
         "axis": {"values": marked},
     }
 
