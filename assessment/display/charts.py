@@ -38,8 +38,8 @@ def year_axis(rows: Rows) -> Spec:
         "field": "year",
         "type": "ordinal",
         "title": None,
-        # Room for six years at least, or a lone bar would fill the chart.
-        "scale": {"domain": domain, "paddingOuter": max((6 - len(domain)) / 2, 0.2)},
+        # Without room at the sides, a lone bar would fill the chart.
+        "scale": {"domain": domain, "paddingOuter": 1 if len(domain) < 5 else 0.2},
         "axis": {"values": marked},
     }
 
