@@ -68,22 +68,26 @@ def _check_table(table: str, spec: TableSpec, rows: Table) -> Table:
     for column in spec.columns:
         if rows and column.required and not any(column.name in row for row in rows):
             raise fault("missing_column", table=table, name=column.name)
-    # An optional column that a row leaves out needs no checking, and long tables leave out many.
     defaults = {column.name: column.default for column in spec.columns}
+    columns = [(column.name, column, column.kind in ("count", "whole", "label")) for column in spec.columns]
     checked = []
     for index, row in enumerate(rows):
-        given = (column for column in spec.columns if column.required or column.name in row)
-        try:
-            checked.append(defaults | {column.name: _cell(row.get(column.name), column) for column in given})
-        except InputError as error:
-            raise InputError(error.notice, row=index, table=table) from None
+        cells = defaults.copy()
+        for name, column, takes_counts in columns:
+            value = row.get(name)
+            # In a long table most cells are plain counts or left out, and need no more than this.
+            if takes_counts and type(value) is int and 0 <= value <= LARGEST:
+                cells[name] = value
+            elif value is not None or column.required:
+                try:
+                    cells[name] = _cell(value, column)
+                except InputError as error:
+                    raise InputError(error.notice, row=index, table=table) from None
+        checked.append(cells)
     return checked
 
 
 def _cell(value: Any, column: Column) -> Any:
-    # Most cells are plain counts.
-    if type(value) is int and column.kind in ("count", "whole", "label") and 0 <= value <= LARGEST:
-        return value
     if not is_blank(value):
         return _convert(value, column, column.name)
     if column.required and not column.blank:
