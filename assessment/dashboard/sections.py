@@ -107,7 +107,7 @@ def _days_section(totals: Summary, detail: Summary, species: Species) -> Section
     return Section(
         _("Day by day"),
         warnings=[unknown % totals["days_unknown"]] if totals["days_unknown"] else [],
-        blocks=[Chart(rates, _rate_spec(rates)), Chart(effort, _effort_spec(effort))],
+        blocks=[Chart(rates, _rate_spec()), Chart(effort, _effort_spec(effort))],
     )
 
 
@@ -116,18 +116,12 @@ def _days_axis() -> dict[str, Any]:
     return {"field": "date", "type": "temporal", "timeUnit": "utcyearmonthdate", "title": None}
 
 
-def _tooltip(table: Table) -> list[dict[str, Any]]:
-    numbers = [{"field": each.key, "title": each.label, "format": ",.2~f"} for each in table.columns[1:]]
-    return [{**_days_axis(), "title": table.columns[0].label, "format": "%Y-%m-%d"}, *numbers]
-
-
-def _rate_spec(table: Table) -> dict[str, Any]:
+def _rate_spec() -> dict[str, Any]:
     return {
         "mark": {"type": "line", "point": True},
         "encoding": {
             "x": _days_axis(),
             "y": {"field": "rate", "type": "quantitative", "title": _("Fish per angler-day")},
-            "tooltip": _tooltip(table),
         },
     }
 
@@ -141,6 +135,7 @@ def _effort_spec(table: Table) -> dict[str, Any]:
     ]
     # Over a few days Vega would also mark the half days, and so repeat their dates.
     axis = {"tickCount": "day"} if len(table.rows) < 7 else {}
+    day = {**_days_axis(), "title": table.columns[0].label, "format": "%Y-%m-%d"}
     scale = {"domain": [part.label for part in parts], "range": [TEAL, GREY]}
     return {
         "data": {"values": values},
@@ -151,7 +146,7 @@ def _effort_spec(table: Table) -> dict[str, Any]:
             "y": {"field": "anglers", "type": "quantitative", "title": _("Anglers")},
             "color": {"field": "part", "scale": scale},
             "order": {"field": "order"},
-            "tooltip": [_tooltip(table)[0], {"field": "anglers", "title": _("Anglers")}],
+            "tooltip": [day, {"field": "anglers", "title": _("Anglers")}],
         },
     }
 
