@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from .errors import AmbiguousError, TableError, gettext_noop
 
@@ -55,14 +56,30 @@ def _guess(data: bytes) -> str:
     sound = len(lenient) - len(lenient.encode("ascii", "ignore")) - faults
     if not faults or sound > 2 * faults:
         return "utf-8"
-    if _is_japanese(data):
+    is_unclear = _may_be_korean_or_chinese(data)
+    if not is_unclear and _is_japanese(data):
         return "cp932"
-    if re.search(rb"[\xa1-\xff]{4}", data):
+    if is_unclear or re.search(rb"[\xa1-\xff]{4}", data):
         template = gettext_noop(
             "The file's text encoding is not clear. Choose it, or save the file as CSV UTF-8."
         )
         raise AmbiguousError("encoding", template, CODE_PAGES)
     return "cp1252"
+
+
+def _may_be_korean_or_chinese(data: bytes) -> bool:
+    """A word or two of these can pass for half-width kana, or for Western accents.
+
+    Full-width Japanese is not valid in their code pages, and an accent stands beside Latin letters.
+    """
+    if not re.search(rb"[\xa1-\xfe]{2}", data):
+        return False
+    for name in ("euc-kr", "gb2312", "big5"):
+        with suppress(UnicodeDecodeError):
+            runs = _NON_ASCII_RUN.findall(data.decode(name)[:_SAMPLE])
+            if not any(before or after for before, _run, after in runs):
+                return True
+    return False
 
 
 def _is_japanese(data: bytes) -> bool:

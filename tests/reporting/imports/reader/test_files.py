@@ -79,13 +79,25 @@ def test_a_table_reads_the_same_however_it_was_saved(form):
         ("鮎", "cp932"),
         ("Rivière", "cp1252"),
         ("O’Hara", "cp1252"),
+        ("Conceição 4 °C", "cp1252"),
     ],
 )
 def test_japanese_and_western_code_pages_are_told_apart(name, encoding):
     assert read_table(f"name,n\n{name},1\n".encode(encoding)).column(0) == [name]
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("щука", "cp1251"), ("산천어", "cp949"), ("虹鳟", "gbk")])
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("щука", "cp1251"),
+        ("산천어", "cp949"),
+        ("배스", "cp949"),
+        ("비", "cp949"),
+        ("虹鳟", "gbk"),
+        ("上游", "gbk"),
+        ("鮭魚", "cp950"),
+    ],
+)
 def test_another_code_page_is_asked_about_and_then_read(name, encoding):
     data = f"name,n\n{name},1\n".encode(encoding)
     assert refusal(data).code == "encoding"
