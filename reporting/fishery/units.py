@@ -22,6 +22,10 @@ def length_text(length_mm: float, unit: str) -> str:
     return f"{from_mm(length_mm, unit)} {unit}"
 
 
+def to_celsius(fahrenheit: float) -> float:
+    return round((fahrenheit - 32) / 1.8, 1)
+
+
 def to_minor(amount: Decimal, currency: str) -> int:
     return int(amount.scaleb(get_currency_precision(currency)))
 

@@ -13,7 +13,7 @@ from django.utils.translation import gettext, gettext_noop
 from reporting.fishery import units
 from reporting.imports.fields import Field
 from reporting.imports.mapping import Mapping
-from reporting.imports.measures import sizes_of, stated_multiple
+from reporting.imports.measures import sizes_of, stated_multiple, states_fahrenheit
 from reporting.imports.names import Names
 from reporting.imports.reader import AmbiguousError, CellType, Table, TableError, cell_parser, fold
 from reporting.imports.reader.words import is_missing, narrow
@@ -73,7 +73,9 @@ def _parser(field: Field, table: Table, index: int, names: Names) -> Converter:
         return reading(field.type)
     number, size = reading("number"), _size(field, table.names[index], mapping)
     if field.name.endswith("hours") and field.type == "number":
-        return lambda text: _duration(text) or number(text)
+        return lambda text: number(text) if (hours := _duration(text)) is None else hours
+    if states_fahrenheit(field.name, table.names[index]):
+        return lambda text: None if (degrees := number(text)) is None else units.to_celsius(degrees)
     if size == 1 and field.type == "integer":
         if not field.unit:
             return reading("integer")

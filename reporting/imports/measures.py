@@ -1,4 +1,4 @@
-"""Units of length and weight, as a column's heading states them."""
+"""Units of length, weight and temperature, as a column's heading states them."""
 
 import re
 
@@ -31,3 +31,7 @@ def stated_unit(heading: str, like: str) -> str:
     last = _LAST_WORD.search(narrow(heading).lower())
     unit = _SPELLINGS.get(last[1], last[1]) if last else ""
     return unit if unit in sizes_of(like) else ""
+
+
+def states_fahrenheit(column: str, heading: str) -> bool:
+    return column == "water_temp" and bool(re.search(r"(?<![a-z])f\W*$|fahrenheit", narrow(heading).lower()))

@@ -9,7 +9,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from reporting.fishery.models import Season
-from reporting.imports.measures import stated_multiple
+from reporting.imports.measures import stated_multiple, states_fahrenheit
 from reporting.imports.plan import Plan
 from reporting.imports.seasons import missing_seasons
 
@@ -87,7 +87,8 @@ def _notes(plan: Plan) -> Iterator[str]:
     ]
     yield from (sentence % {"rows": _listed(rows)} for sentence, rows in groups if rows)
     mapping = plan.names.mapping
-    for name, unit in mapping.units.items():
+    fahrenheit = {name: "°F" for name, heading in mapping.columns.items() if states_fahrenheit(name, heading)}
+    for name, unit in (mapping.units | fahrenheit).items():
         if heading := mapping.columns.get(name):
             yield _("“%(column)s” is read in %(unit)s.") % {"column": heading, "unit": unit}
     for heading in (*mapping.columns.values(), *(mapping.species_columns or ())):

@@ -155,3 +155,14 @@ def test_a_free_licence_with_a_price_is_refused_in_a_file_as_on_the_page(fishery
     typed = {"name_en": "Senior", "kind": "day", "category": "free", "price_minor": 500, "surcharge_minor": 0}
     assert cause in as_manager.post("/f/lake/records/products/", typed).text
     assert not Product.objects.exists()
+
+
+def test_a_temperature_headed_as_fahrenheit_is_stored_in_celsius(fishery):
+    upload = import_file(fishery, "conditions", "Date,Water temp (°F)\n2024-06-01,41\n2024-06-02,50\n")
+    assert sorted(DailyConditions.objects.values_list("water_temp", flat=True)) == [5, 10]
+    assert "“Water temp (°F)” is read in °F." in upload.preview["notes"]
+
+
+def test_a_party_that_did_not_fish_may_have_its_hours_as_a_clock_shows_them(fishery):
+    import_file(fishery, "sheets", "date,anglers,hours,did_not_fish,species\n2024-06-01,1,0:00,yes,\n")
+    assert Sheet.objects.get().did_not_fish
