@@ -79,7 +79,7 @@ class Licences(mixins.ListModelMixin, TicketView):
         ticket = sell(
             fishery=self.fishery, order=sale.order(Outlet.API), actor=self.user, key=key and f"api {key}"
         )
-        return Response(SoldTicketSerializer(ticket).data, status=201)
+        return Response(SoldTicketSerializer(ticket, context={"ignored": sale.ignored()}).data, status=201)
 
 
 class Licence(mixins.RetrieveModelMixin, TicketView):

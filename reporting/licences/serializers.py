@@ -32,6 +32,10 @@ class SaleSerializer(serializers.Serializer[Any]):
             raise serializers.ValidationError(_("No product with this code is on sale."))
         return product
 
+    def ignored(self) -> list[str]:
+        """Tills may send fields of their own, so an unknown one is named in the reply and not refused."""
+        return [name[:100] for name in self.initial_data if name not in self.fields][:20]
+
     def order(self, outlet: Outlet) -> Order:
         values = dict(self.validated_data)
         return Order(quantities={values.pop("product"): values.pop("quantity")}, outlet=outlet, **values)
@@ -76,13 +80,19 @@ class SoldTicketSerializer(serializers.ModelSerializer[Ticket]):
 
     number = serializers.IntegerField(source="pk")
     link = serializers.SerializerMethodField(help_text="The ticket's secret link, to hand to its holder.")
+    ignored = serializers.SerializerMethodField(
+        help_text="Fields that were sent but are not part of a sale. One may be misspelt."
+    )
 
     class Meta:
         model = Ticket
-        fields = [*TICKET_FIELDS, "link"]
+        fields = [*TICKET_FIELDS, "link", "ignored"]
 
     def get_link(self, ticket: Ticket) -> str:
         return absolute_url(ticket.get_absolute_url())
+
+    def get_ignored(self, ticket: Ticket) -> list[str]:
+        return list(self.context.get("ignored", ()))
 
 
 class CancellationSerializer(StrictSerializer):

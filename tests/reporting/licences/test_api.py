@@ -89,3 +89,9 @@ def test_the_list_is_filtered_and_shows_no_secret(shop, as_staff):
     assert numbers("product=child") == [later.pk]
     assert numbers(f"date_from={shop.date(1)}") == [later.pk, permit.pk]
     assert today.secret not in as_staff.get(URL).text + as_staff.get(f"{URL}{today.pk}/").text
+
+
+def test_a_field_that_a_sale_does_not_have_is_named_in_the_reply(post):
+    response = post(paidby="cash")
+    assert (response.status_code, response.json()["ignored"]) == (201, ["paidby"])
+    assert post(paid_by="cash").json()["ignored"] == []
