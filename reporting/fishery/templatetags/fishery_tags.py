@@ -1,14 +1,14 @@
-from collections.abc import Iterator
 from decimal import Decimal
 
 from django import template
-from django.core.exceptions import FieldDoesNotExist
-from django.utils.text import capfirst
+from django.conf import settings
 
 from reporting.fishery import units
-from reporting.fishery.models import AuditEvent, Fishery
+from reporting.fishery.history import history_lines
+from reporting.fishery.models import Fishery
 
 register = template.Library()
+register.filter("history_in", history_lines)
 
 
 @register.filter
@@ -26,18 +26,6 @@ def is_number(value: object) -> bool:
     return isinstance(value, int | float | Decimal)
 
 
-@register.filter
-def subject_label(event: AuditEvent) -> str:
-    return str(capfirst(event.subject_model._meta.verbose_name))
-
-
-@register.filter
-def changes(event: AuditEvent) -> Iterator[tuple[str, object, object]]:
-    """Each field that a correction or a removal changed: its label, what it was, and what it became."""
-    before, after = event.details.get("before"), event.details.get("after", {})
-    for name, was in before.items() if isinstance(before, dict) else ():
-        try:
-            label = getattr(event.subject_model._meta.get_field(name), "verbose_name", name)
-        except FieldDoesNotExist:
-            label = name
-        yield str(capfirst(label)), was, after.get(name)
+@register.simple_tag
+def mail_is_set_up() -> bool:
+    return settings.MAIL_IS_SET_UP
