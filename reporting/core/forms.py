@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Mapping
+from datetime import date
 from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
+from django.utils.translation import gettext as _
 
 from reporting.core.text import half_width
 
@@ -14,6 +16,12 @@ THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 
 def without_thousands(text: str) -> str:
     return text.replace(",", "") if THOUSANDS.fullmatch(text) else text
+
+
+def validate_year(day: date) -> None:
+    """A browser's date box makes the year 0026 of a typed 26."""
+    if not 1800 <= day.year <= 2200:
+        raise forms.ValidationError(_("Check the year."))
 
 
 class Renderer(TemplatesSetting):

@@ -11,9 +11,6 @@ from reporting.fishery.models import DailyConditions, LengthUnit, Season, Specie
 
 
 class ListedForm(RecordForm):
-    def clean_position(self) -> int:
-        return self.cleaned_data["position"] or 0
-
     def clean(self) -> dict[str, Any]:
         values = super().clean()
         others = self._meta.model._default_manager.filter(fishery=self.fishery).exclude(pk=self.instance.pk)

@@ -22,9 +22,6 @@ class StockingForm(RecordForm):
         model = Stocking
         fields = ["year", "species", "released", "age", "batch"]
 
-    def clean_age(self) -> int:
-        return self.cleaned_data["age"] or 0
-
 
 class CatchAtAgeForm(RecordForm):
     class Meta:

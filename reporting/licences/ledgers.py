@@ -21,9 +21,6 @@ class ProductForm(RecordForm):
             "is_online",
         ]
 
-    def clean_position(self) -> int:
-        return self.cleaned_data["position"] or 0
-
 
 class SellingRulesForm(RecordForm):
     class Meta:

@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from django.utils.text import format_lazy
 from django.utils.translation import gettext as _
 
-from reporting.core.forms import fit_widget, without_thousands
+from reporting.core.forms import fit_widget, validate_year, without_thousands
 from reporting.fishery import units
 from reporting.fishery.models import Fishery
 
@@ -49,7 +49,7 @@ class CelsiusField(forms.FloatField):
         if degrees is None:
             return None
         if typed:
-            return round((degrees - 32) / 1.8, 1) if typed[2] == "F" else degrees
+            return units.to_celsius(degrees) if typed[2] == "F" else degrees
         if self.expects_fahrenheit and degrees >= self.DOUBTFUL:
             raise ValidationError(
                 _("Type F after a Fahrenheit reading, as in 48F, or C after a Celsius one.")
@@ -115,6 +115,8 @@ class RecordForm(forms.ModelForm[Any]):
         super().__init__(*args, **kwargs)
         self.fishery = self.instance.fishery = fishery
         fit_to_fishery(self, fishery)
+        if "date" in self.fields:
+            self.fields["date"].validators.append(validate_year)
 
     def clean(self) -> dict[str, Any]:
         super().clean()
@@ -125,6 +127,10 @@ class RecordForm(forms.ModelForm[Any]):
                 unit = self.fishery.length_unit
                 if units.from_mm(value, unit) == units.from_mm(stored, unit):
                     self.cleaned_data[name] = stored
+        for field in self.instance._meta.fields:
+            # A number that may be left blank, but cannot be stored so.
+            if field.has_default() and not field.null and self.cleaned_data.get(field.name, 0) is None:
+                self.cleaned_data[field.name] = field.get_default()
         return self.cleaned_data
 
     def _get_validation_exclusions(self) -> set[str]:

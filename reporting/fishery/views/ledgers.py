@@ -9,10 +9,12 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from reporting.core.paging import page_of
+from reporting.core.redirects import back_url
 from reporting.core.spreadsheet import csv_response
 from reporting.fishery.access import MemberRequest, require_role, role_required
 from reporting.fishery.audit import history_of
@@ -56,6 +58,11 @@ def _ledger(request: MemberRequest, key: str) -> Ledger:
     return LEDGERS[key]
 
 
+def _list_url(request: MemberRequest, key: str) -> str:
+    """The list from which a record was opened: it may be a later page, or a step of the set-up."""
+    return back_url(request, reverse("fishery:ledger", args=[request.fishery.slug, key]))
+
+
 @role_required(Role.STAFF)
 def records(request: MemberRequest, fishery: Fishery) -> HttpResponse:
     shelves = shelved(shelf for shelf in Shelf if shelf not in SETTINGS_SHELVES)
@@ -90,9 +97,18 @@ def correct(request: MemberRequest, fishery: Fishery, key: str, pk: int) -> Http
     ledger = _ledger(request, key)
     record = get_object_or_404(ledger.records(fishery), pk=pk)
     form = ledger.form(request.POST if request.method == "POST" else None, fishery=fishery, instance=record)
+    # Before the form lays what was typed over the record.
+    name, back = str(record), _list_url(request, key)
     if saved(request, form):
-        return redirect("fishery:ledger", fishery.slug, key)
-    context = {"ledger": ledger, "form": form, "record": record, "events": history_of(record)[:50]}
+        return redirect(back)
+    context = {
+        "ledger": ledger,
+        "form": form,
+        "record": record,
+        "name": name,
+        "back": back,
+        "events": history_of(record)[:50],
+    }
     return render(request, "reporting/fishery/record.html", context)
 
 
@@ -107,4 +123,4 @@ def remove(request: MemberRequest, fishery: Fishery, key: str, pk: int) -> HttpR
         messages.error(request, error.messages[0])
         return redirect("fishery:correct", fishery.slug, key, pk)
     messages.success(request, _("Removed: %(record)s") % {"record": name})
-    return redirect("fishery:ledger", fishery.slug, key)
+    return redirect(_list_url(request, key))

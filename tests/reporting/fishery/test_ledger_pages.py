@@ -105,3 +105,26 @@ def test_a_slip_in_the_year_of_a_seasons_dates_is_refused(as_manager):
     slip = {"year": 2024, "stage": 1, "starts_on": "0024-06-01", "ends_on": "0024-06-30", "coverage": "full"}
     assert "not in or near" in as_manager.post("/f/lake/records/seasons/", slip).text
     assert not Season.objects.exists()
+
+
+def test_the_history_gives_units_and_names_as_the_form_does(as_manager, fishery, season, charr, trout):
+    fishery.length_unit = "cm"
+    fishery.save()
+    rule = SpeciesRule.objects.create(fishery=fishery, season=season, species=charr, min_length_mm=200)
+    url = f"/f/lake/records/limits/{rule.pk}/"
+    as_manager.post(url, {"season": season.pk, "species": trout.pk, "min_length_mm": "25"})
+    page = as_manager.get(url).text
+    assert "Species: Charr → Trout" in page
+    assert "20 cm → 25 cm" in page
+
+
+def test_the_fisherys_history_says_what_a_removed_record_held(as_manager, trout):
+    as_manager.post(f"/f/lake/records/species/{trout.pk}/remove/")
+    page = as_manager.get("/f/lake/settings/history/").text
+    assert "Origin: Introduced<" in page
+    assert "Scientific name" not in page
+
+
+def test_a_year_typed_as_two_digits_is_refused(as_staff):
+    assert "Check the year." in as_staff.post(CONDITIONS, DAY | {"date": "0024-06-02"}).text
+    assert not DailyConditions.objects.exists()

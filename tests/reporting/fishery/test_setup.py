@@ -78,3 +78,10 @@ def test_a_new_manager_is_led_from_an_empty_installation_to_invited_staff(browse
     assert Species.objects.get().usual_max_mm == 450
     assert (Zone.objects.get().slug, Season.objects.get().year) == ("north-bay", 2030)
     assert sorted(Membership.objects.values_list("role", flat=True)) == ["manager", "staff"]
+
+
+def test_a_slip_corrected_during_set_up_leads_back_to_its_step(as_manager, charr):
+    step = "/f/lake/setup/species/"
+    correction = f"/f/lake/records/species/{charr.pk}/?next={step}"
+    assert correction in as_manager.get(step).text
+    assert as_manager.post(correction, {"name_en": "Char", "origin": "native", "position": ""}).url == step
