@@ -3,10 +3,11 @@ from datetime import date
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.core.validators import RegexValidator
 from django.utils.translation import gettext_lazy as _
 
-from reporting.core.forms import Form, HalfWidthInput, fit_widget
+from reporting.core.forms import Form, HalfWidthInput, fit_widget, validate_year
 from reporting.core.text import new_secret
 from reporting.fishery.forms.base import FisheryForm
 from reporting.licences.models import Method, Product
@@ -71,6 +72,11 @@ class BookingForm(OrderForm):
         widget=HalfWidthInput({"autocomplete": "tel", "inputmode": "tel"}),
     )
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not settings.MAIL_IS_SET_UP:
+            self.fields["email"].help_text = _("Your ticket opens on the next page. You need no account.")
+
 
 class DeskForm(OrderForm):
     name = forms.CharField(
@@ -90,13 +96,7 @@ class DeskForm(OrderForm):
 
 
 class DateForm(Form):
-    date = forms.DateField(label=_("Date"))
-
-    def clean_date(self) -> Any:
-        day = self.cleaned_data["date"]
-        if not 1900 <= day.year <= 2200:
-            raise forms.ValidationError(_("Check the year."))
-        return day
+    date = forms.DateField(label=_("Date"), validators=[validate_year])
 
 
 def date_in(values: Any) -> date | None:

@@ -9,6 +9,7 @@ from datetime import date, datetime, timedelta
 
 from django.db.models import QuerySet, Sum
 from django.utils import timezone
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -58,7 +59,12 @@ def require_places(rules: SellingRules, day: Day, wanted: int) -> None:
 def require_season(fishery: Fishery, day: date) -> Season:
     if season := Season.objects.covering(fishery, day):
         return season
-    raise RefusedError(_("No season is open on this day."), code="out_of_season")
+    text = _("No season is open on this day.")
+    if coming := Season.objects.filter(fishery=fishery, starts_on__gt=day).last():
+        text = _("No season is open on this day. The next opens on %(date)s.") % {
+            "date": date_format(coming.starts_on)
+        }
+    raise RefusedError(text, code="out_of_season")
 
 
 @dataclass(frozen=True)

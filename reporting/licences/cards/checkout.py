@@ -106,8 +106,7 @@ def settle_payment(*, payment: Payment) -> None:
 @transaction.atomic
 def _accept(payment: Payment, intent: str) -> None:
     ticket = payment.ticket
-    day = places.lock_day(ticket.fishery, ticket.starts_on) if ticket.kind == Kind.DAY else None
-    places.lock_ticket(ticket)
+    day = _lock_with_day(ticket)
     payment.refresh_from_db()
     if payment.state == PaymentState.DONE:
         return
@@ -126,6 +125,12 @@ def _accept(payment: Payment, intent: str) -> None:
         mails.send_ticket(ticket)
 
 
+def _lock_with_day(ticket: Ticket) -> Day | None:
+    day = places.lock_day(ticket.fishery, ticket.starts_on) if ticket.kind == Kind.DAY else None
+    places.lock_ticket(ticket)
+    return day
+
+
 def _issue_if_possible(ticket: Ticket, day: Day | None) -> None:
     wanted = 0 if ticket.days.taking_places().exists() else ticket.anglers
     try:
@@ -141,8 +146,7 @@ def _issue_if_possible(ticket: Ticket, day: Day | None) -> None:
 @transaction.atomic
 def pay_at_gate(*, ticket: Ticket) -> None:
     """Issue a held ticket unpaid, for a holder whose card did not work."""
-    day = places.lock_day(ticket.fishery, ticket.starts_on) if ticket.kind == Kind.DAY else None
-    places.lock_ticket(ticket)
+    day = _lock_with_day(ticket)
     if ticket.state != TicketState.HELD:
         return
     if SellingRules.of(ticket.fishery).requires_card:

@@ -26,7 +26,8 @@ from reporting.licences.months import months_from
 from reporting.licences.places import places_by_day
 from reporting.licences.refusals import RefusedError
 from reporting.licences.selling import sell
-from reporting.licences.views.shared import day_or_404, prices_context, refusals_shown, rules_context
+from reporting.licences.views.asking import day_or_404, refusals_shown
+from reporting.licences.views.shared import prices_context, rules_context
 
 HOUR = timedelta(hours=1)
 # A mobile network puts many anglers behind one address.

@@ -14,7 +14,7 @@ from reporting.licences.cards.following import receive_event
 from reporting.licences.cards.keys import remove_keys, set_keys
 from reporting.licences.forms import CardKeysForm
 from reporting.licences.models import CardKeys
-from reporting.licences.views.shared import refusals_shown
+from reporting.licences.views.asking import refusals_shown
 
 EVENTS = [
     "checkout.session.completed",

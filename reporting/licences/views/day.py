@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 
+from django.conf import settings
 from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import HttpResponse, HttpResponseBase
@@ -18,7 +19,7 @@ from reporting.licences import closing
 from reporting.licences.forms import CapForm, ClosingForm, DateForm, date_in
 from reporting.licences.models import Day, DayState, TicketDay
 from reporting.licences.places import places_by_day
-from reporting.licences.views.shared import day_or_404, refusals_shown, valid
+from reporting.licences.views.asking import day_or_404, refusals_shown, valid
 
 ONE_DAY = timedelta(days=1)
 
@@ -128,9 +129,14 @@ def change_day(request: MemberRequest, fishery: Fishery, day: str) -> HttpRespon
 
 
 def _report_closing(request: MemberRequest, told: list[TicketDay]) -> None:
-    unmailed = [str(day.ticket_id) for day in told if not day.ticket.email]
+    has_mail = settings.MAIL_IS_SET_UP
+    unmailed = [str(day.ticket_id) for day in told if not (has_mail and day.ticket.email)]
     text = _("The day is closed. Ticket holders being told by mail: %(count)s.")
     messages.success(request, text % {"count": len(told) - len(unmailed)})
     if unmailed:
-        text = _("These tickets have no mail address, so tell their holders yourself: %(numbers)s.")
+        text = (
+            _("These tickets have no mail address, so tell their holders yourself: %(numbers)s.")
+            if has_mail
+            else _("No mail server is set up, so tell the holders of these tickets yourself: %(numbers)s.")
+        )
         messages.warning(request, text % {"numbers": ", ".join(unmailed)})

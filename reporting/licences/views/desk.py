@@ -18,7 +18,8 @@ from reporting.licences.forms import DeskForm, date_in
 from reporting.licences.models import Method, Outlet, Product, Ticket
 from reporting.licences.places import places_by_day
 from reporting.licences.selling import sell
-from reporting.licences.views.shared import prices_context, refusals_shown
+from reporting.licences.views.asking import refusals_shown, search_text
+from reporting.licences.views.shared import prices_context
 
 MOST_MATCHES = 10
 
@@ -59,13 +60,13 @@ def desk(request: MemberRequest, fishery: Fishery) -> HttpResponse:
 @role_required(Role.STAFF)
 def check(request: MemberRequest, fishery: Fishery) -> HttpResponse:
     if request.method == "POST":
-        text = half_width(request.POST.get("q", "")[:100]).replace("\0", "")
+        text = half_width(search_text(request.POST))
         scanned = Ticket.objects.filter(fishery=fishery, check_code=text.upper()).first()
         if scanned:
             _let_in(request, scanned)
         carried = {"q": text} | ({"camera": "on"} if request.POST.get("camera") else {})
         return redirect(f"{request.path}?{urlencode(carried)}")
-    text = request.GET.get("q", "")[:100].replace("\0", "").strip()
+    text = search_text(request.GET)
     found: list[Ticket] = []
     if text:
         today, matches = fishery.today(), gate.find_tickets(fishery, text).prefetch_related("lines__product")

@@ -14,7 +14,8 @@ from reporting.fishery.models import Fishery, Role
 from reporting.licences import changes, gate, mails, money
 from reporting.licences.forms import DateForm, PaymentForm, RefundForm
 from reporting.licences.models import Kind, Method, Ticket
-from reporting.licences.views.shared import printout, refusals_shown, valid
+from reporting.licences.views.asking import refusals_shown, valid
+from reporting.licences.views.shared import printout
 
 
 @role_required(Role.STAFF)

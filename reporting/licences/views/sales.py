@@ -15,12 +15,13 @@ from reporting.fishery.units import from_minor
 from reporting.licences import earnings, gate, money
 from reporting.licences.forms import DateForm, date_in
 from reporting.licences.models import Ticket
+from reporting.licences.views.asking import search_text
 
 
 @role_required(Role.STAFF)
 def sales(request: MemberRequest, fishery: Fishery) -> HttpResponseBase:
     day = date_in(request.GET) or fishery.today()
-    text = request.GET.get("q", "")[:100].replace("\0", "").strip()
+    text = search_text(request.GET)
     tickets = gate.find_tickets(fishery, text) if text else Ticket.objects.filter(fishery=fishery)
     takings = earnings.takings(fishery, day)
     if download := request.GET.get("download"):

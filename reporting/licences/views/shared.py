@@ -1,42 +1,16 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
-from datetime import date
+"""What several pages show: a season's rules, prices, and a ticket."""
+
 from typing import Any
 
 from babel.numbers import get_currency_precision
-from django.contrib import messages
-from django.core.exceptions import ValidationError
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from reporting.fishery.models import Fishery, Season, Species, Zone
 from reporting.licences.drawing import qr_svg, zone_map
-from reporting.licences.forms import date_in
 from reporting.licences.models import Ticket
 
 PAPER_LINES = 12
-
-
-@contextmanager
-def refusals_shown(request: HttpRequest) -> Iterator[None]:
-    """Leaves the block at a refusal, and shows it on the next page."""
-    try:
-        yield
-    except ValidationError as refusal:
-        messages.error(request, " ".join(refusal.messages))
-
-
-def valid(form: Any) -> dict[str, Any]:
-    """For a form of a field or two, sent by a button: its values, or its errors as a refusal."""
-    if not form.is_valid():
-        raise ValidationError([f"{form[name].label}: {errors[0]}" for name, errors in form.errors.items()])
-    return dict(form.cleaned_data)
-
-
-def day_or_404(text: str) -> date:
-    if day := date_in({"date": text}):
-        return day
-    raise Http404
 
 
 def rules_context(season: Season | None) -> dict[str, Any]:

@@ -23,7 +23,8 @@ from reporting.licences.forms import DateForm
 from reporting.licences.models import DayState, Kind, SellingRules, Ticket, TicketDay
 from reporting.licences.months import months_from
 from reporting.licences.places import places_by_day
-from reporting.licences.views.shared import day_or_404, printout, refusals_shown, ticket_context, valid
+from reporting.licences.views.asking import day_or_404, refusals_shown, valid
+from reporting.licences.views.shared import printout, ticket_context
 from reporting.sheets.sending import Trip, sheet_page
 
 HOURLY_CHANGES = 60

@@ -132,3 +132,12 @@ def test_query_counts_do_not_grow_with_sales(shop, as_manager, page):
 def test_pages_open_with_nothing_set_up_and_with_odd_addresses(fishery, as_manager, page):
     url = reverse(f"licences:{page}", args=[fishery.slug])
     assert as_manager.get(url, {"date": "0001-01-01", "month": "x", "sold": "9" * 30}).status_code == 200
+
+
+@pytest.mark.parametrize(("has_mail", "mailed"), [(True, 1), (False, 0)])
+def test_closing_a_day_says_who_was_not_mailed(shop, as_manager, settings, has_mail, mailed):
+    settings.MAIL_IS_SET_UP = has_mail
+    ticket = shop.sell(email="angler@example.org")
+    page = as_manager.post(shop.url("change-day", shop.today), {"do": "close"}, follow=True).text
+    assert f"told by mail: {mailed}." in page
+    assert (f"yourself: {ticket.pk}." in page) != has_mail
