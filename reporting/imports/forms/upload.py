@@ -12,7 +12,7 @@ from reporting.imports.kind import Kind
 from reporting.imports.reader import TableError, limits
 
 ENCODINGS = [
-    ("", _("Work it out")),
+    ("", _("Detect it")),
     ("utf-8", "UTF-8"),
     ("cp932", _("Japanese (Shift JIS)")),
     ("cp1252", _("Western European")),

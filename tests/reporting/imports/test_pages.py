@@ -163,3 +163,11 @@ def test_a_large_file_goes_from_upload_to_result_in_a_browser(browse, manager, m
         sweep()
     page.get_by_text("The records are stored").wait_for()
     assert [line.species.name for line in CatchLine.objects.all()] == ["Perch", "Pike"]
+
+
+@pytest.mark.parametrize(("add_seasons", "told"), [("", "in no season"), ("on", "nightly run will use them")])
+def test_the_result_says_whether_the_records_will_be_assessed(as_manager, add_seasons, told):
+    preview = submit(as_manager, upload(as_manager, CLEAN))
+    result = submit(as_manager, preview, add_seasons=add_seasons, commit="")
+    assert Sheet.objects.count() == 1
+    assert told in result.text
