@@ -130,7 +130,7 @@ def change_day(request: MemberRequest, fishery: Fishery, day: str) -> HttpRespon
 
 def _report_closing(request: MemberRequest, told: list[TicketDay]) -> None:
     has_mail = settings.MAIL_IS_SET_UP
-    unmailed = [str(day.ticket_id) for day in told if not (has_mail and day.ticket.email)]
+    unmailed = [f"#{day.ticket_id}" for day in told if not (has_mail and day.ticket.email)]
     text = _("The day is closed. Ticket holders being told by mail: %(count)s.")
     messages.success(request, text % {"count": len(told) - len(unmailed)})
     if unmailed:

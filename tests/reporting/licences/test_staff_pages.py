@@ -2,6 +2,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
+from django.utils.formats import date_format
 
 from reporting.core.text import new_secret
 from reporting.licences import changes, gate
@@ -140,4 +141,17 @@ def test_closing_a_day_says_who_was_not_mailed(shop, as_manager, settings, has_m
     ticket = shop.sell(email="angler@example.org")
     page = as_manager.post(shop.url("change-day", shop.today), {"do": "close"}, follow=True).text
     assert f"told by mail: {mailed}." in page
-    assert (f"yourself: {ticket.pk}." in page) != has_mail
+    assert (f"yourself: #{ticket.pk}." in page) != has_mail
+
+
+def test_the_days_list_checks_a_paid_party_in_and_sends_an_unpaid_one_to_pay(shop, as_staff):
+    shop.sell(outlet="online", paid_by="cash")
+    unpaid = shop.sell()
+    page = as_staff.get(shop.url("day")).text
+    assert page.count('value="check_in"') == 1
+    assert f"{shop.url('check')}?q={unpaid.pk}" in page
+
+
+def test_a_sale_before_the_season_says_when_it_opens(shop, as_staff, open_season):
+    fields = {"key": new_secret(), "date": shop.date(-20), "paid_by": "cash", "count_season": 1}
+    assert f"opens on {date_format(open_season.starts_on)}." in as_staff.post(shop.url("desk"), fields).text
