@@ -89,6 +89,8 @@ def public_page(view: View) -> View:
 
     def refusal(request: FisheryRequest) -> None:
         if not request.fishery.is_public and request.role is None:
+            # The page that says so must not be headed with the water's name.
+            del request.fishery
             raise Http404
 
     return _fishery_view(view, refusal, "public")
