@@ -2,6 +2,7 @@ import re
 from datetime import timedelta
 
 from allauth.mfa.totp.internal import auth as totp
+from allauth.mfa.utils import is_mfa_enabled
 from django.utils import timezone
 
 from reporting.accounts.models import User
@@ -64,3 +65,12 @@ def test_a_fishery_can_require_an_authenticator_app_of_its_staff(client, as_staf
     code = totp.format_hotp_value(totp.hotp_value(secret, int(timezone.now().timestamp()) // 30))
     client.post("/accounts/2fa/authenticate/", {"code": code})
     assert client.get("/f/lake/review/").status_code == 200
+
+
+def test_an_app_on_the_same_phone_is_set_up_by_copying_the_key(as_staff, staff):
+    as_staff.post("/accounts/reauthenticate/", {"password": PASSWORD})
+    page = as_staff.get("/accounts/2fa/totp/activate/").text
+    key = re.search(r'<code class="whole">(\w+)</code>', page)[1]
+    code = totp.format_hotp_value(totp.hotp_value(key, int(timezone.now().timestamp()) // 30))
+    as_staff.post("/accounts/2fa/totp/activate/", {"code": code})
+    assert is_mfa_enabled(staff)
