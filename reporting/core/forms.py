@@ -38,6 +38,9 @@ class HalfWidthInput(forms.TextInput):
 class DigitsInput(HalfWidthInput):
     """A text box, because browsers empty a number box that is given full-width digits."""
 
+    def format_value(self, value: Any) -> str | None:
+        return super().format_value(int(value) if isinstance(value, float) and value.is_integer() else value)
+
     def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> Any:
         value = super().value_from_datadict(data, files, name)
         return without_thousands(value) if isinstance(value, str) else value

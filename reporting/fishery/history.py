@@ -48,7 +48,7 @@ def history_lines(events: Iterable[AuditEvent], fishery: Fishery) -> list[Histor
 def _which(event: AuditEvent) -> str:
     details = event.details
     if details.get("records", 1) > 1:
-        return f"× {details['records']:,}"
+        return _("Records: %(count)s") % {"count": f"{details['records']:,}"}
     values = details.get("before", {}) | details.get("after", {}) | details
     name = in_language(values.get("name_en", ""), values.get("name_ja", ""))
     return name or _day(values.get("date") or values.get("year") or "")

@@ -1,5 +1,3 @@
-from decimal import Decimal
-
 from django import template
 from django.conf import settings
 
@@ -19,11 +17,6 @@ def length_in(length_mm: float | None, fishery: Fishery) -> str:
 @register.filter
 def money_in(minor: int | None, fishery: Fishery) -> str:
     return units.money_text(minor or 0, fishery.currency)
-
-
-@register.filter
-def is_number(value: object) -> bool:
-    return isinstance(value, int | float | Decimal)
 
 
 @register.simple_tag

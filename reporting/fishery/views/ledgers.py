@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
+from django.forms import ModelChoiceField
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -43,12 +44,36 @@ def saved(request: MemberRequest, form: RecordForm) -> bool:
 
 def listing(request: MemberRequest, ledger: Ledger) -> dict[str, Any]:
     page = page_of(request, ledger.records(request.fishery))
-    rows = [(record, list(ledger.cells(record))) for record in page.rows]
-    headings = [
-        (heading, any(isinstance(cells[column], Number) for _record, cells in rows))
-        for column, heading in enumerate(ledger.headings(request.fishery))
-    ]
-    return {"ledger": ledger, "headings": headings, "rows": rows, "page": page}
+    cells = [list(ledger.cells(record)) for record in page.rows]
+    columns = [[row[place] for row in cells] for place in range(len(ledger.columns))]
+    numeric = [any(isinstance(cell, Number) for cell in column) for column in columns]
+    shown = zip(*map(_readable, ledger.columns, columns), strict=True)
+    return {
+        "ledger": ledger,
+        "headings": list(zip(ledger.headings(request.fishery), numeric, strict=True)),
+        "rows": [
+            (record, zip(row, numeric, strict=True)) for record, row in zip(page.rows, shown, strict=True)
+        ],
+        "page": page,
+    }
+
+
+def _readable(name: str, column: list[Any]) -> list[Any]:
+    """Numbers with their thousands marked, and with no ".0" where all are whole."""
+    if name == "year":
+        return column
+    if all(cell.is_integer() for cell in column if isinstance(cell, float)):
+        column = [int(cell) if isinstance(cell, float) else cell for cell in column]
+    return [f"{cell:,}" if isinstance(cell, Number) else cell for cell in column]
+
+
+def _choose_only_options(form: RecordForm) -> None:
+    """A water with one species or one season need not be asked which."""
+    for name, field in form.fields.items():
+        if isinstance(field, ModelChoiceField) and field.required and field.queryset is not None:
+            options = list(field.queryset[:2])
+            if len(options) == 1 and not form.initial.get(name):
+                form.initial[name] = options[0].pk
 
 
 def _ledger(request: MemberRequest, key: str) -> Ledger:
@@ -87,6 +112,7 @@ def ledger_page(request: MemberRequest, fishery: Fishery, key: str) -> HttpRespo
         return redirect(f"{request.path}?{urlencode(kept)}" if kept else request.path)
     if ledger.single:
         return render(request, "reporting/fishery/record.html", {"ledger": ledger, "form": form})
+    _choose_only_options(form)
     if first := next((field for field in form if field.name not in request.GET), None):
         first.field.widget.attrs["autofocus"] = not form.errors and "page" not in request.GET
     return render(request, "reporting/fishery/ledger.html", {**listing(request, ledger), "form": form})

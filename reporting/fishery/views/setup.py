@@ -83,5 +83,6 @@ def setup_step(request: MemberRequest, fishery: Fishery, step: str) -> HttpRespo
         return redirect(next_url)
     if saved(request, form):
         return redirect(next_url if moving_on else request.path)
+    next(iter(form.fields.values())).widget.attrs["autofocus"] = not form.errors
     context = {**listing(request, ledger), "form": form, **_at(step)}
     return render(request, "reporting/fishery/setup/ledger.html", context)

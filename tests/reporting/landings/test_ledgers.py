@@ -57,3 +57,12 @@ def test_a_batch_is_stored_with_one_audit_event(fishery, charr):
     records = [Stocking(fishery=fishery, species=charr, year=year, released=5) for year in (2001, 2002)]
     add_records(records=records, actor=None)
     assert (Stocking.objects.count(), AuditEvent.objects.get().details) == (2, {"records": 2})
+
+
+def test_the_list_marks_thousands_but_not_in_a_year_and_the_only_species_is_chosen(as_staff, charr):
+    url = "/f/lake/records/catch-at-age/"
+    as_staff.post(url, {"year": 2011, "species": charr.pk, "age": 4, "catch": "42483598"})
+    page = as_staff.get(url).text
+    assert ">42,483,598<" in page
+    assert ">2011<" in page
+    assert f'<option value="{charr.pk}" selected>' in page
