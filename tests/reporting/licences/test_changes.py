@@ -95,14 +95,19 @@ def test_cash_owed_to_a_holder_waits_for_staff_and_is_not_yet_in_the_takings(sho
     assert takings(shop) == {"cash": (1200, 1200)}
 
 
-def test_closing_a_day_tells_its_holders_once_and_names_those_it_cannot_mail(shop, as_manager, as_staff):
+def test_closing_a_day_tells_its_holders_once_and_names_those_it_cannot_mail(
+    shop, as_manager, as_staff, settings
+):
+    settings.MAIL_IS_SET_UP = True
     shop.sell(1, email="one@example.org")
     shop.sell(2, email="two@example.org")
     unreachable = shop.sell(1)
     OutgoingMail.objects.all().delete()
     url, fields = shop.url("change-day", shop.date(1)), {"do": "close", "reason": "Wind & waves"}
     assert as_staff.post(url, fields).status_code == 403
-    assert f"tell their holders yourself: {unreachable.pk}." in as_manager.post(url, fields, follow=True).text
+    assert (
+        f"tell their holders yourself: #{unreachable.pk}." in as_manager.post(url, fields, follow=True).text
+    )
     as_manager.post(url, fields)
     told = OutgoingMail.objects.get()
     assert (told.to, "Wind & waves" in told.body) == ("one@example.org", True)
