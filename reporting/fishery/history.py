@@ -28,6 +28,10 @@ class HistoryLine:
     # Each field that was changed or removed: its label, what it was, and what it became.
     changes: list[tuple[str, str, str]]
 
+    @property
+    def is_named_in_english(self) -> bool:
+        return self.which == _values(self.event).get("name_en")
+
 
 def history_lines(events: Iterable[AuditEvent], fishery: Fishery) -> list[HistoryLine]:
     @cache
@@ -45,11 +49,14 @@ def history_lines(events: Iterable[AuditEvent], fishery: Fishery) -> list[Histor
     ]
 
 
+def _values(event: AuditEvent) -> dict[str, Any]:
+    return {**event.details.get("before", {}), **event.details.get("after", {}), **event.details}
+
+
 def _which(event: AuditEvent) -> str:
-    details = event.details
-    if details.get("records", 1) > 1:
-        return _("Records: %(count)s") % {"count": f"{details['records']:,}"}
-    values = details.get("before", {}) | details.get("after", {}) | details
+    values = _values(event)
+    if values.get("records", 1) > 1:
+        return _("Records: %(count)s") % {"count": f"{values['records']:,}"}
     name = in_language(values.get("name_en", ""), values.get("name_ja", ""))
     return name or _day(values.get("date") or values.get("year") or "")
 
@@ -78,8 +85,8 @@ def _text(name: str, field: Any, value: Any, fishery: Fishery, name_of: NameOf) 
         return units.length_text(value, fishery.length_unit)
     if name.endswith("_minor"):
         return units.money_text(value, fishery.currency)
-    if isinstance(field, models.ForeignKey) and issubclass(field.related_model, Record):
-        return name_of(field.related_model, value)
+    if (related := getattr(field, "related_model", None)) and issubclass(related, Record):
+        return name_of(related, value)
     if name == "date" or isinstance(field, models.DateField):
         return _day(value)
     return str(dict(getattr(field, "flatchoices", ())).get(value, value))
