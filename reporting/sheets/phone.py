@@ -6,7 +6,7 @@ from django.http import HttpRequest
 
 from reporting.fishery import units
 from reporting.fishery.models import Species
-from reporting.sheets.drafts import MOST_ANGLERS, MOST_FISH, MOST_LINES
+from reporting.sheets.drafts import MOST_ANGLERS, MOST_FISH, MOST_LINES, MOST_RODS
 from reporting.sheets.forms import SheetForm, line_initial
 from reporting.sheets.models import Sheet
 from reporting.sheets.photos import LONGEST_SIDE, MOST_PHOTOS
@@ -38,6 +38,7 @@ def phone_context(request: HttpRequest, form: SheetForm, stored: Sheet | None) -
             "colours": dict(TagColour.choices),
             "most": {
                 "anglers": MOST_ANGLERS,
+                "rods": MOST_RODS,
                 "fish": MOST_FISH,
                 "lines": MOST_LINES,
                 "length": units.from_mm(units.LONGEST_FISH_MM, unit),

@@ -1,6 +1,6 @@
 // Any form marked data-queue is saved as it is typed, and sent through the outbox.
 import { discard, enqueue, entries } from "./outbox.js";
-import { dateAtTheWater, isOldCopy, newUuid, onReturn, page } from "./page.js";
+import { dateAtTheWater, element, isOldCopy, newUuid, onReturn, page } from "./page.js";
 import { read, write } from "./store.js";
 
 const SLIP_MS = 1000;
@@ -51,6 +51,7 @@ export async function queueForm(form) {
   let isTouched = false;
   let isStoring = false;
   let queuedAt = -Infinity;
+  const faults = Object.assign(element("p", ""), { className: "notice error" });
   const key = () => `${page.sender} ${location.pathname} ${form.dataset.queue}`;
   const controls = () => [...form.elements].filter(isTyped);
   const inHand = () => ({ fields: fieldsOf(form), setAside });
@@ -66,6 +67,7 @@ export async function queueForm(form) {
 
   async function startNext(fields) {
     [setAside, isTouched, queuedAt] = [null, false, performance.now()];
+    faults.remove();
     form.reset();
     fill(controls().filter((control) => control.closest("[data-keep]")), fields);
     form.querySelector("[autofocus]")?.focus();
@@ -108,8 +110,10 @@ export async function queueForm(form) {
     const hasMovedOn = isTouched || (await queuedHere()).at(-1)?.id !== entry.id;
     restore({ fields: entry.fields, setAside: hasMovedOn ? inHand() : null });
     queuedAt = -Infinity;
+    faults.textContent = entry.messages.join(" ");
+    form.prepend(faults);
     await save();
     await discard(entry);
-    controls()[0].focus();
+    if (!form.contains(document.activeElement)) controls()[0].focus();
   });
 }

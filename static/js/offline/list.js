@@ -1,11 +1,12 @@
 // Shows the outbox. What one person wrote is never shown to another who is using the same phone.
-import { discard, entries, insist, send } from "./outbox.js";
+import { discard, entries, insist, markRead, send } from "./outbox.js";
 import { copyOf, element, page } from "./page.js";
 import { watch } from "./store.js";
 
 const SENT_SHOWN = 3;
 const box = document.getElementById("outbox");
-const seenWaiting = new Set();
+const seenHere = new Set();
+const isUnread = (entry) => entry.replies?.length > 0 && !entry.isRead;
 let shown;
 
 async function show() {
@@ -14,8 +15,8 @@ async function show() {
   // Of a sheet's waiting versions, the last speaks for all.
   const latest = [...new Map(all.map((entry) => [entry.uuid, entry])).values()].reverse();
   const unsent = latest.filter((entry) => entry.status !== "sent");
-  for (const { uuid } of unsent) seenWaiting.add(uuid);
-  const isNews = (entry) => entry.page === location.pathname || seenWaiting.has(entry.uuid) || entry.replies?.length;
+  for (const { uuid } of unsent) seenHere.add(uuid);
+  const isNews = (entry) => entry.page === location.pathname || seenHere.has(entry.uuid) || isUnread(entry);
   const sent = latest.filter((entry) => entry.status === "sent" && isNews(entry)).filter(isMine);
   const mine = [...unsent.filter(isMine), ...sent.slice(0, SENT_SHOWN)];
   const hasOthers = !unsent.every(isMine);
@@ -23,9 +24,15 @@ async function show() {
   const state = JSON.stringify([hasOthers, mine.map(({ id, status, messages }) => [id, status, messages])]);
   if (state === shown) return;
   shown = state;
-  box.querySelector("ul").replaceChildren(...mine.map(item));
+  const rows = mine.map(item);
+  box.querySelector("ul").replaceChildren(...rows);
   box.querySelector("[data-others]").hidden = !hasOthers;
   box.hidden = !mine.length && !hasOthers;
+  // A fish's story follows its finder from page to page only until it has been shown once.
+  for (const entry of mine.filter((each, index) => isUnread(each) && rows[index].offsetParent)) {
+    seenHere.add(entry.uuid);
+    markRead(entry);
+  }
 }
 
 function item(entry) {

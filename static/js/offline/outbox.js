@@ -15,6 +15,7 @@ let timer;
 let sending = Promise.resolve();
 
 export const entries = () => read(({ outbox }) => outbox.getAll());
+export const markRead = (entry) => write([], ({ outbox }) => outbox.put({ ...entry, isRead: true }));
 const remove = (entry) => write(["outbox"], ({ outbox }) => outbox.delete(entry.id));
 
 // The draft changes in the same transaction, so a form is always in one place or the other.

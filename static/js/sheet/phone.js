@@ -97,7 +97,6 @@ function show() {
   // What the server drew is true only until the phone has a later version.
   if (byId("stored")) byId("stored").hidden = !showsReceipt || draft.versions.at(-1) !== setup.stored.version;
   byId("ask-hours").hidden = draft.didNotFish || Boolean(draft.trip.hours || (draft.trip.start && draft.trip.end));
-  byId("receipt-fish").hidden = byId("stored")?.hidden === false;
   byId("receipt-fish").replaceChildren(...draft.fish.map((fish) => {
     const line = element("li", "");
     line.append(element("strong", nameOf(fish)), " ", detailsOf(fish));
@@ -118,7 +117,7 @@ function firstFault() {
     date: date !== "",
     anglers: isWithin(anglers, 1, setup.most.anglers) && Number.isInteger(number(anglers)),
     hours: !hours || isWithin(hours, 0.01, 24),
-    rods: !rods || (number(rods) >= 0 && Number.isInteger(number(rods))),
+    rods: !rods || (isWithin(rods, 0, setup.most.rods ?? Infinity) && Number.isInteger(number(rods))),
   };
   return tripControls.find((control) => checks[control.name] === false);
 }
@@ -134,7 +133,9 @@ function submit(event) {
   const control = firstFault();
   if (control) {
     control.closest("details")?.setAttribute("open", "");
-    complain(say(words.check, { field: control.labels[0].firstChild.textContent.trim() }));
+    const field = control.labels[0].firstChild.textContent.trim();
+    const cause = { anglers: words.wrongAnglers, hours: words.wrongHours, rods: words.wrongRods }[control.name];
+    complain(cause ? `${field}: ${cause}` : say(words.check, { field }));
     return control.focus();
   }
   send({ didNotFish: event.submitter?.id === "did-not-fish" });

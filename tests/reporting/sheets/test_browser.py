@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from reporting.fishery.models import Role
 from reporting.licences.models import Ticket
+from reporting.sheets import replies
 from reporting.sheets.history import versions_of
 from reporting.sheets.models import Photo, Sheet
 from reporting.surveys.models import Interview
@@ -41,6 +42,14 @@ def open_sheet(page, url):
 def add_fish(page, count=1):
     for _ in range(count):
         page.get_by_role("button", name=re.compile("^Charr")).tap()
+
+
+def add_photo(page, colour):
+    jpeg = io.BytesIO()
+    Image.new("RGB", (3000, 1500), colour).save(jpeg, "JPEG")
+    page.set_input_files(
+        "#add-photo input", {"name": "a.jpg", "mimeType": "image/jpeg", "buffer": jpeg.getvalue()}
+    )
 
 
 def wait_for(page, status):
@@ -92,17 +101,15 @@ def test_a_slipped_length_is_asked_about_and_a_photo_is_shrunk_first(browse, sig
     page = open_sheet(browse(angler), signal.url + REPORT)
     add_fish(page)
     page.get_by_label("Measured length").fill("２７")
-    jpeg = io.BytesIO()
-    Image.new("RGB", (3000, 1500), "teal").save(jpeg, "JPEG")
-    page.set_input_files(
-        "#add-photo input", {"name": "a.jpg", "mimeType": "image/jpeg", "buffer": jpeg.getvalue()}
-    )
+    add_photo(page, "teal")
     expect(page.locator("#photo-list img")).to_have_js_property("naturalWidth", 1280)
     page.tap("#send")
     page.get_by_role("button", name="I meant 270 mm").tap()
-    page.tap("#send")
+    # Sent while a second photo is still being shrunk.
+    page.evaluate("addEventListener('change', () => document.getElementById('send').click())")
+    add_photo(page, "red")
     wait_for(page, "sent")
-    assert (Sheet.objects.get().lines.get().length_mm, Photo.objects.count()) == (270, 1)
+    assert (Sheet.objects.get().lines.get().length_mm, Photo.objects.count()) == (270, 2)
 
 
 def test_an_opened_ticket_works_through_a_reload_and_a_restart_with_no_signal(
@@ -204,6 +211,18 @@ def test_the_logbook_shows_a_waiting_sheet_and_sends_it(browse, signal, angler):
     assert caught() == 2
 
 
+def test_a_reply_is_shown_once_and_never_over_an_unsent_sheet(browse, angler, monkeypatch):
+    monkeypatch.setattr(replies, "ANSWERS", [lambda sheet: [replies.Reply("Red 42", "Tagged in May")]])
+    page = open_sheet(browse(angler), REPORT)
+    page.tap("#send")
+    expect(page.get_by_text("Tagged in May")).to_be_visible()
+    page.tap("#another")
+    expect(page.get_by_text("Sent. Thank you.")).to_be_hidden()
+    page.goto("/app/")
+    page.locator("html[data-offline=ready]").wait_for()
+    expect(page.locator("#outbox li")).to_have_count(0)
+
+
 def test_chromium_finds_the_app_installable(playwright, live_server, angler, tmp_path):
     # A private window can install nothing, so this needs a profile of its own.
     with playwright.chromium.launch_persistent_context(tmp_path, **launch_options(), **PHONE) as context:
@@ -291,14 +310,17 @@ def test_a_correction_takes_the_place_of_the_version_that_was_found_wrong(browse
     wait_for(page, "sent")
     page.tap("#change")
     page.tap(".more summary")
-    page.get_by_label("Rods").fill("2000")
+    page.fill("[name=date]", "1024-06-02")
     page.tap("#send")
     page.get_by_role("button", name="Correct it").tap()
-    page.get_by_label("Rods").fill("2")
+    page.fill("[name=date]", "2024-06-02")
+    page.fill("[name=hours]", "35")
+    page.tap("#send")
+    expect(page.locator("#trouble")).to_have_text("Hours fished: Give more than 0 hours and at most 24.")
     page.fill("[name=hours]", "3,5")
     page.tap("#send")
     expect(page.locator("#outbox li")).to_have_attribute("data-status", "sent")
-    assert list(Sheet.objects.values_list("rods", "hours")) == [(2, 3.5)]
+    assert list(Sheet.objects.values_list("date__year", "hours")) == [(2024, 3.5)]
 
 
 def test_a_page_from_an_earlier_day_does_not_pass_for_todays(browse, fishery, angler):
@@ -336,6 +358,7 @@ def test_a_refused_staff_form_goes_back_into_the_form_and_the_next_one_waits_its
     page.get_by_label("Anglers").fill("5")
     page.get_by_role("button", name="Correct it").tap()
     expect(page.get_by_label("Hours fished")).to_have_value("40")
+    expect(page.locator("form .notice.error")).to_contain_text("Give from 0 to 24 hours.")
     page.get_by_label("Hours fished").fill("4")
     page.get_by_role("button", name="Save and next").tap()
     wait_for(page, "sent")
