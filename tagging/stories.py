@@ -58,7 +58,9 @@ def story_of(recapture: Recapture) -> Reply:
     url = reverse("tagging:story", args=[recapture.fishery.slug, recapture.secret])
     if recapture.release and is_identified(recapture):
         journey = Journey(recapture.release, recapture)
-        return Reply(recapture.release.tag, " ".join(_sentences(journey, recapture.fishery)), url)
+        # Japanese puts no space between sentences.
+        text = " ".join(_sentences(journey, recapture.fishery)).replace("。 ", "。")
+        return Reply(recapture.release.tag, text, url)
     if recapture.counts:
         said = _("We cannot tell which fish this was, but your report still helps to count the fish.")
     elif recapture.decision:
@@ -78,7 +80,8 @@ def stories_on(sheet: Sheet) -> list[Reply]:
 
 
 def growth_sentence(journey: Journey, fishery: Fishery) -> str:
-    if journey.growth_mm is None:
+    # On the day of tagging, any difference is in the measuring.
+    if journey.growth_mm is None or not journey.days:
         return ""
     if journey.growth_mm <= 0:
         return _("It has not grown enough to measure.")
@@ -86,6 +89,8 @@ def growth_sentence(journey: Journey, fishery: Fishery) -> str:
 
 
 def days_sentence(journey: Journey) -> str:
+    if not journey.days:
+        return _("It was caught again that same day.")
     return ngettext(
         "It was caught %(days)s day after it was tagged.",
         "It was caught %(days)s days after it was tagged.",

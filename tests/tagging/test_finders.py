@@ -29,6 +29,11 @@ def test_a_tag_return_is_answered_with_the_fishs_story(found, charr, south):
     )
 
 
+def test_a_fish_caught_on_the_day_of_its_tagging_has_not_grown(found, charr):
+    story = story_of(report(charr, "42", june(1), length_mm=278))
+    assert story.text.endswith("It was then 270 mm long. It was caught again that same day.")
+
+
 def test_a_held_or_unread_tag_is_given_no_fishs_story(found, charr, trout):
     assert story_of(report(trout, "42")).text.startswith("This tag does not match our records yet.")
     assert story_of(report(charr, "")).text.startswith("We cannot tell which fish this was")
