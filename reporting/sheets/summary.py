@@ -4,7 +4,18 @@ from collections import Counter
 
 from django.utils.translation import gettext as _
 
-from reporting.sheets.models import Sheet
+from reporting.sheets.models import CatchLine, Sheet
+
+
+def by_species(sheet: Sheet) -> list[CatchLine]:
+    """One unsaved line for each species, where a phone writes one for each fish."""
+    totals: dict[int, CatchLine] = {}
+    for line in sheet.lines.all():
+        if line.species_id not in totals:
+            totals[line.species_id] = CatchLine(species=line.species)
+        totals[line.species_id].kept += line.kept
+        totals[line.species_id].released += line.released
+    return list(totals.values())
 
 
 def catch_text(sheet: Sheet) -> str:

@@ -6,9 +6,10 @@ from django.http import HttpRequest
 from reporting.fishery.models import Fishery
 from reporting.sheets.queue import sender_of
 from reporting.sheets.sizes import Size
-from reporting.sheets.summary import catch_text
+from reporting.sheets.summary import by_species, catch_text
 
 register = template.Library()
+register.filter(by_species)
 register.filter(catch_text)
 register.filter(sender_of)
 

@@ -10,7 +10,7 @@ let isTouched = false;
 document.querySelector("[name=more]").hidden = true;
 
 lines.addEventListener("input", ({ target }) => {
-  if (target.closest("tr") !== lines.lastElementChild || Number(total.value) >= most) return;
+  if (target.closest("tr") !== [...lines.querySelectorAll(".line")].at(-1) || Number(total.value) >= most) return;
   const blank = document.getElementById("blank-line").innerHTML;
   lines.insertAdjacentHTML("beforeend", blank.replaceAll("__prefix__", total.value++));
 });

@@ -12,6 +12,7 @@ from reporting.surveys.drafts import CatchDraft, InterviewDraft
 from reporting.surveys.models import Interview
 from reporting.surveys.samples import interviewed_trips, party_answers, reported_trips
 from reporting.surveys.services import correct_interview, record_interviews, remove_interview
+from tests.support.sheets import fish, store
 from tests.support.surveys import DAY, meet, post
 
 
@@ -99,9 +100,9 @@ def test_staff_can_call_it_two_trips_and_change_their_mind(as_staff, fishery, ch
 
 
 def test_a_days_matches_are_accepted_together(as_staff, fishery, charr):
-    for day, fish in ((DAY, 1), (DAY, 2), (date(2024, 6, 11), 3)):
-        post(charr, fish, date=day)
-        meet(charr, fish, date=day)
+    for day, kept in ((DAY, 1), (DAY, 2), (date(2024, 6, 11), 3)):
+        post(charr, kept, date=day)
+        meet(charr, kept, date=day)
     answer(as_staff, Interview.objects.filter(date=DAY).first(), "all")
     assert Interview.objects.waiting(fishery).get().date == date(2024, 6, 11)
 
@@ -137,3 +138,9 @@ def test_a_sheet_that_staff_part_from_one_interview_is_offered_to_the_next(as_st
     answer(as_staff, first, "different")
     assert dict(Interview.objects.values_list("pk", "sheet")) == {first.pk: None, second.pk: sheet.pk}
     assert counted() == [3, 3]
+
+
+def test_the_review_queue_adds_up_a_sheets_fish_to_set_beside_the_interviews(as_staff, fishery, charr):
+    meet(charr, 2)
+    store(fishery, fish(charr, kept=1), fish(charr, kept=1), date=DAY)
+    assert as_staff.get("/f/lake/review/").text.count("Charr: 2 kept, 0 released") == 2
