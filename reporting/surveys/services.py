@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from reporting.accounts.models import User
 from reporting.core.bulk import insert_many
+from reporting.core.locks import lock_names
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Verb
 from reporting.sheets.matching import lock_trips_on
@@ -25,8 +26,8 @@ class InterviewConflictError(Exception):
 
 def lock_days(fishery: Fishery, days: Iterable[date]) -> None:
     """So that matching sees these days' sheets that are being stored. Call it before locking a row."""
-    for day in sorted(set(days)):
-        lock_trips_on(fishery, day)
+    # The locks of `lock_trips_on`, in one call so that they are taken in the same order as an import's.
+    lock_names(sole={(fishery.pk, day) for day in days})
 
 
 def record_interview(
