@@ -21,14 +21,15 @@ from reporting.licences.views.shared import printout
 @role_required(Role.STAFF)
 def sale(request: MemberRequest, fishery: Fishery, pk: int) -> HttpResponse:
     ticket = get_object_or_404(Ticket.objects.prefetch_related("lines__product"), fishery=fishery, pk=pk)
+    refused = request.session.pop(f"refused {pk}", {})
     context = {
         "ticket": ticket,
         "today": fishery.today(),
         "days": ticket.days.select_related("sheet", "ticket"),
         "payments": ticket.payments.all(),
         "refunds_due": money.refunds_for_staff(fishery).filter(ticket=ticket),
-        "date_form": DateForm(initial={"date": max(ticket.starts_on, fishery.today())}),
-        "refund_form": RefundForm(fishery=fishery, initial={"paid": ticket.paid_minor}),
+        "date_form": DateForm(initial={"date": max(ticket.starts_on, fishery.today())} | refused),
+        "refund_form": RefundForm(fishery=fishery, initial={"paid": ticket.paid_minor} | refused),
         "events": history_of(ticket)[:50],
     }
     return render(request, "reporting/licences/sale.html", context)
@@ -114,6 +115,8 @@ ACTIONS = {
     "give_up": _change_day,
     "resend": _resend,
 }
+# After a refusal, the page shows these fields as they were typed.
+TYPED = {_choose_day: ["date"], _refund: ["amount_minor"]}
 
 
 @role_required(Role.STAFF)
@@ -121,6 +124,10 @@ ACTIONS = {
 def change_sale(request: MemberRequest, fishery: Fishery, pk: int) -> HttpResponse:
     ticket = get_object_or_404(Ticket, fishery=fishery, pk=pk)
     if action := ACTIONS.get(request.POST.get("do", "")):
+        typed = {name: request.POST[name][:40] for name in TYPED.get(action, ()) if name in request.POST}
         with refusals_shown(request):
             messages.success(request, action(request, ticket))
+            typed = {}
+        if typed:
+            request.session[f"refused {pk}"] = typed
     return redirect_back(request, reverse("licences:sale", args=[fishery.slug, pk]))

@@ -50,6 +50,13 @@ def test_a_part_refund_is_made_once_and_the_rest_cancels_the_ticket(shop, act):
     assert (fresh(ticket).state, takings(shop)) == ("cancelled", {"cash": (1200, 1200)})
 
 
+def test_a_refused_amount_or_day_stays_as_typed(shop, act):
+    ticket = shop.sell(1, paid_by="cash")
+    assert 'value="1201"' in act(ticket, "refund", amount_minor=1201, paid=1200)
+    assert 'value="2001-01-01"' in act(ticket, "choose_day", date="2001-01-01")
+    assert 'value="200"' not in act(ticket, "refund", amount_minor=200, paid=1200)
+
+
 def test_a_move_needs_places_on_the_new_day(shop, act):
     shop.rules(daily_cap=2)
     ticket = shop.sell(1, {"day": 2}, email="one@example.org")
