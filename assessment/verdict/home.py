@@ -36,6 +36,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "fished": waters[Role.ANGLER],
         "others": Fishery.objects.filter(is_public=True).exclude(pk__in=mine),
         "is_staff": bool(working),
+        "has_no_account": lambda: not User.objects.exists(),
     }
     return render(request, "assessment/verdict/home.html", context)
 

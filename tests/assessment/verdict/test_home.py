@@ -3,6 +3,7 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from assessment.verdict.models import LatestVerdict
+from reporting.accounts.models import User
 from reporting.fishery.models import Fishery, Membership, Role
 
 
@@ -58,3 +59,9 @@ def test_a_hundred_waters_cost_no_more_queries_than_two(as_manager, manager):
     for number in range(98):
         manage(manager, f"water-{number}", "sound")
     assert queries() == few
+
+
+def test_before_there_is_an_account_it_points_to_the_printed_link(db, client):
+    assert "not set up yet" in client.get("/").text
+    User.objects.create_user("first@example.org")
+    assert "not set up yet" not in client.get("/").text
