@@ -54,15 +54,16 @@ def lock_trip(fishery: Fishery, sheet: Sheet) -> None:
     lock_names(shared=[(fishery.pk, sheet.date)], sole=[(fishery.pk, clue) for clue in _clues(sheet)])
 
 
-def lock_trips_on(fishery: Fishery, day: date) -> None:
-    """For an interview, which may match any sheet of its day."""
-    lock_names(sole=[(fishery.pk, day)])
+def lock_trips_on(fishery: Fishery, day: date, *more: date) -> None:
+    """For an interview, which may match any sheet of its day. Name all days at once, before locking a row."""
+    lock_names(sole={(fishery.pk, each) for each in (day, *more)})
 
 
 def lock_recent_trips(fishery: Fishery, days: Iterable[date]) -> None:
     """For an import. A lock for each day of many years would be more than PostgreSQL has room for."""
     today = fishery.today()
-    lock_names(sole=[(fishery.pk, day) for day in set(days) if 0 <= (today - day).days <= RECENT_DAYS])
+    if recent := {day for day in days if 0 <= (today - day).days <= RECENT_DAYS}:
+        lock_trips_on(fishery, *recent)
 
 
 def mark_matches(fishery: Fishery, sheets: Sequence[Sheet], stored_before: int | None = None) -> None:

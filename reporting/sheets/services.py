@@ -68,6 +68,7 @@ def submit_sheet(
             raise
     sent = _new_sheet(rulebook, draft, channel, actor)
     with transaction.atomic():
+        lock_trip(fishery, sent)
         stored = Sheet.objects.select_for_update().get(fishery=fishery, uuid=draft.uuid)
         stored.fishery = fishery
         if not may_change(stored):

@@ -15,6 +15,7 @@ from reporting.core.filters import DatedFilter
 from reporting.core.rest import Conflict, validated
 from reporting.core.schema import conflicts
 from reporting.fishery.rest import FisheryAPIView
+from reporting.sheets.matching import lock_trips_on
 from reporting.surveys import services
 from reporting.surveys.drafts import InterviewDraft
 from reporting.surveys.models import Interview, Licence
@@ -66,7 +67,7 @@ class OneInterview(InterviewView, generics.RetrieveAPIView[Any]):
         Send only the fields to change. `catches` and `fish` are each replaced whole.
         """
         seen = self.get_object()
-        services.lock_days(self.fishery, [seen.date, self._patched(seen).date])
+        lock_trips_on(self.fishery, seen.date, self._patched(seen).date)
         # Read again under the lock, so that a correction made meanwhile is not undone.
         stored = get_object_or_404(self.get_queryset().select_for_update(of=["self"]), uuid=uuid)
         services.correct_interview(interview=stored, draft=self._patched(stored), actor=self.user)

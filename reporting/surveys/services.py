@@ -1,7 +1,6 @@
 """Storing, correcting and removing interviews."""
 
-from collections.abc import Iterable, Sequence
-from datetime import date
+from collections.abc import Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -11,7 +10,6 @@ from django.utils.translation import gettext as _
 
 from reporting.accounts.models import User
 from reporting.core.bulk import insert_many
-from reporting.core.locks import lock_names
 from reporting.fishery.audit import audit
 from reporting.fishery.models import Fishery, Verb
 from reporting.sheets.matching import lock_trips_on
@@ -22,12 +20,6 @@ from reporting.surveys.models import Interview, InterviewCatch, MeasuredFish
 
 class InterviewConflictError(Exception):
     """This UUID was first sent with other answers."""
-
-
-def lock_days(fishery: Fishery, days: Iterable[date]) -> None:
-    """So that matching sees these days' sheets that are being stored. Call it before locking a row."""
-    # The locks of `lock_trips_on`, in one call so that they are taken in the same order as an import's.
-    lock_names(sole={(fishery.pk, day) for day in days})
 
 
 def record_interview(
@@ -72,7 +64,7 @@ def record_interviews(
 @transaction.atomic
 def correct_interview(*, interview: Interview, draft: InterviewDraft, actor: User | None) -> None:
     _check(interview.fishery, [draft])
-    lock_days(interview.fishery, [interview.date, draft.date])
+    lock_trips_on(interview.fishery, interview.date, draft.date)
     stored = Interview.objects.select_for_update().get(pk=interview.pk)
     was = _contents(stored)
     for name, answer in draft.answers().items():
@@ -105,7 +97,8 @@ def settle_matches(
     """Say whether each waiting interview and its sheet are one trip or two. Returns how many were settled."""
     waiting = Interview.objects.waiting(fishery).filter(pk__in=interviews)
     days = set(waiting.values_list("date", flat=True))
-    lock_days(fishery, days)
+    if days:
+        lock_trips_on(fishery, *days)
     if (first := waiting.first()) is None:
         return 0
     if same_trip:

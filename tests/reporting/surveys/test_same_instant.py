@@ -1,14 +1,18 @@
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from threading import Barrier, BrokenBarrierError
+from dataclasses import replace
+from threading import Barrier, BrokenBarrierError, Event
 
 import pytest
 from django.db import connection, transaction
 
+from reporting.sheets.drafts import SheetDraft, draft_of
 from reporting.sheets.models import Sheet
+from reporting.sheets.services import add_sheets, submit_sheet
 from reporting.surveys.drafts import InterviewDraft
 from reporting.surveys.models import Interview
 from reporting.surveys.services import correct_interview
+from tests.support.sheets import store
 from tests.support.surveys import DAY, meet, post
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("season")]
@@ -33,6 +37,34 @@ def together(species, *senders):
 
 def test_two_sheets_of_one_trip_sent_at_the_same_instant_count_once(charr):
     together(charr, post, post)
+    assert (Sheet.objects.count(), Sheet.objects.counted().count()) == (2, 1)
+
+
+def test_a_sheet_and_a_correction_that_makes_another_the_same_trip_count_once(fishery, charr):
+    draft = draft_of(store(fishery, date=DAY, reference="71"))
+    corrected = Event()
+
+    def correct(species, kept, reference):
+        submit_sheet(fishery=fishery, draft=replace(draft, reference=reference), channel="paper", actor=None)
+        corrected.set()
+
+    def send_next(species, kept, reference):
+        assert corrected.wait(60)
+        post(species, kept, reference=reference)
+
+    together(charr, correct, send_next)
+    assert (Sheet.objects.count(), Sheet.objects.counted().count()) == (2, 1)
+
+
+def test_todays_sheet_and_an_import_of_it_count_once(fishery, charr):
+    def send(species, kept, reference):
+        store(fishery, date=fishery.today(), reference=reference)
+
+    def bring_in(species, kept, reference):
+        drafts = [SheetDraft(date=fishery.today(), reference=reference)]
+        add_sheets(fishery=fishery, drafts=drafts, channel="import", actor=None)
+
+    together(charr, send, bring_in)
     assert (Sheet.objects.count(), Sheet.objects.counted().count()) == (2, 1)
 
 
