@@ -22,18 +22,7 @@ from tagging.models import (
 )
 
 
-class NeutralBlanks(RecordForm):
-    """A field that has a default takes it when left blank."""
-
-    def clean(self) -> dict[str, Any]:
-        cleaned = super().clean()
-        for field in self._meta.model._meta.fields:
-            if field.has_default() and cleaned.get(field.name, 0) in (None, ""):
-                cleaned[field.name] = field.get_default()
-        return cleaned
-
-
-class StudyForm(NeutralBlanks):
+class StudyForm(RecordForm):
     class Meta:
         model = Study
         fields = [
@@ -111,14 +100,14 @@ class QuickReleaseForm(ReleaseForm):
         return Release.objects.filter(fishery=self.fishery, uuid=uuid).first()
 
 
-class TagReturnForm(NeutralBlanks):
+class TagReturnForm(RecordForm):
     class Meta:
         model = TagReturn
         fields = ["date", "species", "zone", "colour", "number", "length_mm", "fate", "source"]
         help_texts = {"number": _("Leave it blank if it was not read.")}
 
 
-class ExaminationForm(NeutralBlanks):
+class ExaminationForm(RecordForm):
     class Meta:
         model = Examination
         fields = ["date", "species", "zone", "fish", "tagged", "colour", "number", "length_mm", "fate"]

@@ -128,8 +128,9 @@ class RecordForm(forms.ModelForm[Any]):
                 if units.from_mm(value, unit) == units.from_mm(stored, unit):
                     self.cleaned_data[name] = stored
         for field in self.instance._meta.fields:
-            # A number that may be left blank, but cannot be stored so.
-            if field.has_default() and not field.null and self.cleaned_data.get(field.name, 0) is None:
+            # It may be left blank, but cannot be stored so.
+            left_blank = self.cleaned_data.get(field.name, 0) in (None, "")
+            if left_blank and field.has_default() and not field.null:
                 self.cleaned_data[field.name] = field.get_default()
         return self.cleaned_data
 
