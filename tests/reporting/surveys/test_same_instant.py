@@ -18,21 +18,23 @@ from tests.support.surveys import DAY, meet, post
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("season")]
 
 
-def together(species, *senders):
-    """Neither commits until both have looked for a match, unless a lock keeps one waiting."""
-    both_stored = Barrier(len(senders))
+def together(species, first, second):
+    """The second starts once the first is stored. Neither commits until both are, unless one is held up."""
+    first_stored, both_stored = Event(), Barrier(2)
 
-    def send(sender):
+    def send(sender, is_first):
+        assert is_first or first_stored.wait(60)
         try:
             with transaction.atomic():
                 sender(species, 3, reference="17")
+                first_stored.set()
                 with suppress(BrokenBarrierError):
                     both_stored.wait(timeout=0.7)
         finally:
             connection.close()
 
-    with ThreadPoolExecutor(len(senders)) as pool:
-        list(pool.map(send, senders))
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(send, [first, second], [True, False]))
 
 
 def test_two_sheets_of_one_trip_sent_at_the_same_instant_count_once(charr):
@@ -42,17 +44,11 @@ def test_two_sheets_of_one_trip_sent_at_the_same_instant_count_once(charr):
 
 def test_a_sheet_and_a_correction_that_makes_another_the_same_trip_count_once(fishery, charr):
     draft = draft_of(store(fishery, date=DAY, reference="71"))
-    corrected = Event()
 
     def correct(species, kept, reference):
         submit_sheet(fishery=fishery, draft=replace(draft, reference=reference), channel="paper", actor=None)
-        corrected.set()
 
-    def send_next(species, kept, reference):
-        assert corrected.wait(60)
-        post(species, kept, reference=reference)
-
-    together(charr, correct, send_next)
+    together(charr, correct, post)
     assert (Sheet.objects.count(), Sheet.objects.counted().count()) == (2, 1)
 
 
