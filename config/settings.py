@@ -179,7 +179,9 @@ CONTENT_SECURITY_POLICY = {
 
 # Mail
 MAIL_IS_SET_UP = bool(env.str("EMAIL_URL", ""))
-globals().update(env.email_url_config(env.str("EMAIL_URL", "") or "consolemail://"))
+EMAIL_BACKEND = "config.console_mail.EmailBackend"
+if MAIL_IS_SET_UP:
+    globals().update(env.email_url("EMAIL_URL"))
 EMAIL_TIMEOUT = 15
 DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "") or f"Creelbook <creelbook@{urlsplit(SITE_URL).hostname}>"
 

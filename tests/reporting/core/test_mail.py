@@ -24,3 +24,10 @@ def test_a_line_break_in_a_subject_cannot_add_a_header(db, mailoutbox):
     send_mail()
     assert mailoutbox[0].message()["Subject"] == "Lake Bcc: x@example.org"
     assert mailoutbox[0].recipients() == ["angler@example.org"]
+
+
+def test_with_no_server_the_console_gets_the_readable_text_alone(db, settings, capsys):
+    settings.EMAIL_BACKEND = "config.console_mail.EmailBackend"
+    OutgoingMail.objects.create(to="angler@example.org", subject="遊漁券", body="Link", html="<p>Link</p>")
+    send_mail()
+    assert capsys.readouterr().out.rstrip("-\n") == "To: angler@example.org\nSubject: 遊漁券\n\nLink"
