@@ -22,6 +22,7 @@ def judge(results: Results, species: Species, rules: VerdictRules) -> Figures:
     years = sorted({season.year for season in assessed})[-rules.seasons :]
     seasons = [
         {**_when(season), "share": evidence.death_share(results, species, season)}
+        | {"is_open": season.ends_on >= results.fishery.today()}
         | evidence.effort_figures(results, season)
         for season in assessed
         if season.year in years

@@ -153,6 +153,8 @@ def _impact(impact: Figures, seasons: Sequence[Figures], rules: Figures) -> str:
     said = [text % words]
     if _straddles([season["share"] for season in seasons if season["share"]], rules["impact_limit"]):
         said.append(rough_share_text())
+    if any(season["share"] and season.get("is_open") for season in seasons):
+        said.append(_("The latest season is still open, so its share covers only the fishing so far."))
     if impact["method"] == "delury":
         said.append(_("Any commercial catch is included."))
     if impact.get("is_raised"):

@@ -128,6 +128,14 @@ def test_an_open_season_joins_the_trend_only_when_it_ends(lake, fishery):
     assert answers(lake.verdict())[2] == Answer.YES
 
 
+def test_an_open_seasons_share_is_not_passed_off_as_the_whole_seasons(lake, fishery):
+    today = fishery.today()
+    lake.season(today.year - 1, killed=10)
+    assert "still open" not in lake.verdict().conditions[0].reason
+    lake.season(today.year, killed=1, starts_on=today, ends_on=today + timedelta(days=9))
+    assert "still open" in lake.verdict().conditions[0].reason
+
+
 def test_changing_the_rules_brings_a_new_verdict(lake, as_manager, fishery):
     lake.season(2024, killed=30)
     assert lake.verdict().standing == Standing.UNCERTAIN
