@@ -26,6 +26,11 @@ def to_celsius(fahrenheit: float) -> float:
     return round((fahrenheit - 32) / 1.8, 1)
 
 
+def temperature_text(celsius: float, length_unit: str) -> str:
+    """A water that measures in inches reads Fahrenheit."""
+    return f"{celsius * 1.8 + 32:.0f} °F" if length_unit == "in" else f"{celsius:.1f} °C"
+
+
 def to_minor(amount: Decimal, currency: str) -> int:
     return int(amount.scaleb(get_currency_precision(currency)))
 

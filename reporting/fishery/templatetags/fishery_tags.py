@@ -19,6 +19,11 @@ def money_in(minor: int | None, fishery: Fishery) -> str:
     return units.money_text(minor or 0, fishery.currency)
 
 
+@register.filter
+def temperature_in(celsius: float | None, fishery: Fishery) -> str:
+    return "" if celsius is None else units.temperature_text(celsius, fishery.length_unit)
+
+
 @register.simple_tag
 def mail_is_set_up() -> bool:
     return settings.MAIL_IS_SET_UP

@@ -51,3 +51,11 @@ def test_a_private_water_is_seen_only_by_its_members(client, as_angler, fishery)
     fishery.is_public = False
     fishery.save()
     assert (client.get("/f/lake/").status_code, as_angler.get("/f/lake/").status_code) == (404, 200)
+
+
+def test_a_water_that_measures_in_inches_shows_anglers_fahrenheit(client, fishery):
+    DailyConditions.objects.create(fishery=fishery, date=fishery.today(), water_temp=4.4)
+    assert "4.4 °C" in client.get("/f/lake/").text
+    fishery.length_unit = "in"
+    fishery.save()
+    assert "40 °F" in client.get("/f/lake/").text
