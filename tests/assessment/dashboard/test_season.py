@@ -123,3 +123,10 @@ def test_queries_do_not_grow_with_the_sheets(as_staff, fishery, season, charr, t
 
 def test_an_empty_page_says_what_to_do(as_manager):
     assert "Set the seasons" in as_manager.get("/f/lake/season/").text
+
+
+def test_charts_wait_for_a_second_day(as_staff, season, charr):
+    report(charr, JUNE_1, 6)
+    assert 'class="chart"' not in as_staff.get("/f/lake/season/").text
+    report(charr, JUNE_2, 2)
+    assert as_staff.get("/f/lake/season/").text.count('class="chart"') == 2
