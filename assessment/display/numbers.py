@@ -45,7 +45,7 @@ def percent(share: float) -> str:
 
 
 def whole_percent(share: float) -> str:
-    return "< 1%" if 0 < share <= 0.005 else f"{share:.0%}"
+    return percent(share) if 0 < share <= 0.005 else f"{share:.0%}"
 
 
 def p_value(value: float) -> str:

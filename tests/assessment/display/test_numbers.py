@@ -1,7 +1,7 @@
 import pytest
 
 from assessment.display.limits import figure
-from assessment.display.numbers import notice_text, percent, significant
+from assessment.display.numbers import notice_text, percent, significant, whole_percent
 
 
 @pytest.mark.parametrize(
@@ -27,3 +27,7 @@ def test_a_figures_note_gives_the_limits_that_it_has(lower, upper, note):
 def test_a_notice_groups_the_digits_of_a_count_but_not_of_a_year():
     notice = {"template": "%(count)s fish in %(year)s", "params": {"count": 1052, "year": 2001}}
     assert notice_text(notice) == "1,052 fish in 2001"
+
+
+def test_a_whole_percent_does_not_round_some_to_none():
+    assert [whole_percent(share) for share in (0, 0.0016, 0.014)] == ["0%", "0.16%", "1%"]
