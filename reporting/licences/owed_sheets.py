@@ -40,18 +40,17 @@ Numbered = dict[tuple[int, date], Sheet]
 
 @receiver(sheet_changed)
 def settle_days(*, fishery: Fishery, sheets: Sequence[Sheet], created: bool, **kwargs: Any) -> None:
-    if created and not _may_have_tickets(fishery, sheets):
+    # A sheet from a ticket's link bears the ticket's number too.
+    concerned = [sheet for sheet in sheets if not created or ticket_number(sheet.reference)]
+    if created and len(concerned) > 1 and not _may_have_tickets(fishery, concerned):
         return
-    concerned = [sheet for sheet in sheets if sheet.reference or not created]
     for first in range(0, len(concerned), BATCH):
         _settle(fishery, concerned[first : first + BATCH])
 
 
 def _may_have_tickets(fishery: Fishery, sheets: Sequence[Sheet]) -> bool:
-    """A sheet from a ticket's link bears the ticket's number. Paper often has numbers of its own."""
-    numbers = [number for sheet in sheets if (number := ticket_number(sheet.reference))]
-    if not numbers:
-        return False
+    """Paper and years of imported sheets often have numbers of their own, and no tickets."""
+    numbers = [ticket_number(sheet.reference) or 0 for sheet in sheets]
     dates = [sheet.date for sheet in sheets]
     span = {"lowest": min(numbers), "highest": max(numbers), "first": min(dates), "last": max(dates)}
     return bool(ANY_TICKET.rows(fishery=fishery.pk, **span))
@@ -116,7 +115,7 @@ def _save(days: list[TicketDay]) -> None:
 
 def _add_permit_days(fishery: Fishery, unbooked: Numbered) -> bool:
     """A season holder may hand in a sheet for a day that they never booked. True if one did."""
-    if not unbooked:
+    if not (unbooked and _may_have_tickets(fishery, list(unbooked.values()))):
         return False
     permits = Ticket.objects.filter(
         fishery=fishery,

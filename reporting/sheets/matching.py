@@ -1,6 +1,5 @@
 """Finding the same trip on two sheets, such as one from a phone and one on paper."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
@@ -45,8 +44,8 @@ STORED = Compiled(
 )
 
 
-def _clues(sheet: Sheet | Trip, kinds: Iterable[str] = CLUES) -> list[Clue]:
-    return [(sheet.date, kind, value) for kind in kinds if (value := CLUES[kind](sheet))]
+def _clues(sheet: Sheet) -> list[Clue]:
+    return [(sheet.date, kind, value) for kind, read in CLUES.items() if (value := read(sheet))]
 
 
 def lock_trip(fishery: Fishery, sheet: Sheet) -> None:
@@ -72,14 +71,14 @@ def mark_matches(fishery: Fishery, sheets: Sequence[Sheet], stored_before: int |
     if not named:
         return
     days = [sheet.date for sheet, _ in named]
-    kinds = {kind for _sheet, clues in named for _day, kind, _value in clues}
     before = stored_before or BigIntegerField.MAX_BIGINT
-    known: dict[Clue, list[Trip]] = defaultdict(list)
-    for other in map(
-        Trip._make, STORED.rows(fishery=fishery.pk, first=min(days), last=max(days), before=before)
-    ):
-        for clue in _clues(other, kinds):
-            known[clue].append(other)
+    rows = STORED.rows(fishery=fishery.pk, first=min(days), last=max(days), before=before)
+    stored = list(map(Trip._make, rows))
+    known: dict[Clue, list[Trip]] = {clue: [] for _sheet, clues in named for clue in clues}
+    for kind in {kind for _day, kind, _value in known}:
+        for other, value in zip(stored, map(CLUES[kind], stored), strict=True):
+            if (clue := (other.date, kind, value)) in known:
+                known[clue].append(other)
     for sheet, clues in named:
         pairs = [(clue[1], other) for clue in clues for other in known[clue] if other.pk != sheet.pk]
         if pairs:
