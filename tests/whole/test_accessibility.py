@@ -9,7 +9,7 @@ from tests.whole.reading import english_in
 from tests.whole.routes import PAGES
 
 pytestmark = pytest.mark.browser
-SHARES = 2
+SHARES = 3
 looks = pytest.mark.parametrize(("language", "scheme"), [("en", "light"), ("ja", "dark")])
 
 
