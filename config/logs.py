@@ -3,10 +3,10 @@
 import logging
 import re
 
-# Every secret that Creelbook makes is a URL-safe run of 32 characters or more. UUIDs are not secret.
-SECRET = re.compile(
-    r"(?<![\w-])(?![0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}(?![\w-]))(?![a-z_]+\b)[\w-]{32,}", re.ASCII
-)
+UUID = r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}"
+# Every secret that Creelbook makes is a URL-safe run of 32 characters or more.
+# A run that is wholly a UUID, or a long name from a traceback, is not one.
+SECRET = re.compile(rf"(?<![\w-])(?!(?:{UUID}|[a-z_]+)(?![\w-]))[\w-]{{32,}}", re.ASCII)
 
 
 class Redacting(logging.Formatter):

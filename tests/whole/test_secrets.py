@@ -6,6 +6,7 @@ import sqlite3
 import urllib.request
 from contextlib import closing
 from urllib.error import HTTPError
+from uuid import uuid4
 
 import pytest
 from django.db import connection
@@ -54,6 +55,13 @@ def test_a_failed_request_logs_no_secret(world, log):
     assert "Not Found: /f/lake/ticket/[secret]/" in written
     assert "Internal Server Error: /f/lake/ticket/[secret]/" in written
     assert not [secret for secret in secrets if secret in written]
+
+
+@pytest.mark.parametrize("start", ["Z", "-", "_", "ab-", "cb_-", "0"])
+def test_a_secret_is_masked_however_it_starts_and_a_uuid_or_a_name_is_not(log, start):
+    plain = f"{uuid4()} in a_function_whose_name_is_very_long_indeed"
+    logging.getLogger("any").error("/ticket/%s/ %s", start.ljust(32, "X"), plain)
+    assert log.getvalue().endswith(f"/ticket/[secret]/ {plain}\n")
 
 
 @pytest.mark.services
