@@ -27,7 +27,8 @@ ADD_WATER = "print(Fishery.objects.create(slug='new', name_en='New').pk)"
 
 def restored(source, target):
     backup = source.folder / "backup.zip"
-    source.run("backup", backup)
+    if not backup.exists():
+        source.run("backup", backup)
     target.run("restore", backup)
     return target
 
