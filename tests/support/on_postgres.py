@@ -4,13 +4,18 @@ import os
 import subprocess
 import sys
 
+import psycopg
+
 from tests.support.processes import Postgres
 
 if __name__ == "__main__":
     cluster = Postgres()
     try:
-        sys.exit(
-            subprocess.call(sys.argv[1:], env=os.environ | {"TEST_DATABASE_URL": cluster.new_database()})
-        )
+        url = cluster.new_database()
+        # Nothing here outlives the run, and emptying every table between tests would wait on the disk.
+        with psycopg.connect(url, autocommit=True) as connection:
+            connection.execute("ALTER SYSTEM SET fsync = off")
+            connection.execute("SELECT pg_reload_conf()")
+        sys.exit(subprocess.call(sys.argv[1:], env=os.environ | {"TEST_DATABASE_URL": url}))
     finally:
         cluster.remove()
