@@ -184,4 +184,4 @@ def _catch_section(stored: Stored) -> Section:
         }
     table = Table("yearly-catch", _("Reported catch by year"), columns, rows, note)
     chart = yearly(table, [layer({"type": "bar"}, amount("catch", _("Fish caught")))])
-    return Section(_("Total catch"), sentence, blocks=[chart if len(rows) > 1 else table])
+    return Section(_("Total catch"), sentence, blocks=[chart.or_table()])

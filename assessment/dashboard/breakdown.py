@@ -32,11 +32,6 @@ def breakdown_sections(
     return [*sections, Section(_("How big they were"), blocks=sizes)] if sizes else sections
 
 
-def _bars(table: Table, spec: Mapping[str, Any]) -> Chart | Table:
-    """One bar would fill the chart and compare with nothing."""
-    return Chart(table, {"mark": "bar", **spec}) if len(table.rows) > 1 else table
-
-
 def _zone_chart(by_zone: Rows, species: Species, zones: Sequence[Zone], angler_days: int) -> Chart | Table:
     fish = {row["zone"]: row["fish"] for row in by_zone}
     names: dict[int | None, str] = {zone.pk: zone.name for zone in zones}
@@ -59,8 +54,8 @@ def _zone_chart(by_zone: Rows, species: Species, zones: Sequence[Zone], angler_d
         "y": {"field": "zone", "type": "nominal", "sort": "-x", "title": _("Zone"), "axis": {"title": None}},
         "x": {"field": "fish", "type": "quantitative", "title": _("Fish caught")},
     }
-    spec = {"height": max(30 * len(rows), 190), "encoding": encoding}
-    return _bars(Table("catch-by-zone", title, columns, rows, note), spec)
+    spec = {"mark": "bar", "height": max(30 * len(rows), 190), "encoding": encoding}
+    return Chart(Table("catch-by-zone", title, columns, rows, note), spec).or_table()
 
 
 def _length_columns(unit: str) -> list[Column]:
@@ -83,7 +78,8 @@ def _length_chart(lengths: Rows, species: Species, unit: str) -> Chart | Table:
         "x2": {"field": "below"},
         "y": {"field": "fish", "type": "quantitative", "title": _("Fish measured")},
     }
-    return _bars(Table("lengths", title, _length_columns(unit), lengths), {"encoding": encoding})
+    table = Table("lengths", title, _length_columns(unit), lengths)
+    return Chart(table, {"mark": "bar", "encoding": encoding}).or_table()
 
 
 def _class_table(classes: Rows, species: Species, unit: str) -> Table:

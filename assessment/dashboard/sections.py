@@ -103,12 +103,11 @@ def _days_section(totals: Summary, detail: Summary, species: Species) -> Section
         rows,
     )
     effort = Table("anglers-by-day", _("Anglers each day"), [day, anglers, missing], rows)
-    charts: list[Chart | Table] = [Chart(rates, _rate_spec()), Chart(effort, _effort_spec(effort))]
     unknown = _("Days with licences but no sheet back: %s. Their catch is unknown, not zero.")
     return Section(
         _("Day by day"),
         warnings=[unknown % totals["days_unknown"]] if totals["days_unknown"] else [],
-        blocks=charts if len(rows) > 1 else [rates, effort],
+        blocks=[Chart(rates, _rate_spec()).or_table(), Chart(effort, _effort_spec(effort)).or_table()],
     )
 
 

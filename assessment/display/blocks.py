@@ -71,6 +71,10 @@ class Chart:
     table: Table
     spec: Mapping[str, Any]
 
+    def or_table(self) -> "Chart | Table":
+        """The table alone if it has one row, since a lone bar or point compares with nothing."""
+        return self if len(self.table.rows) > 1 else self.table
+
 
 @dataclass(frozen=True)
 class Figure:
