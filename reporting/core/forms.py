@@ -18,9 +18,9 @@ def without_thousands(text: str) -> str:
     return text.replace(",", "") if THOUSANDS.fullmatch(text) else text
 
 
-def validate_year(day: date) -> None:
+def validate_year(day: date, earliest: int = 1800) -> None:
     """A browser's date box makes the year 0026 of a typed 26."""
-    if not 1800 <= day.year <= 2200:
+    if not earliest <= day.year <= 2200:
         raise forms.ValidationError(_("Check the year."))
 
 

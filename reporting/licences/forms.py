@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 from datetime import date
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -96,7 +97,7 @@ class DeskForm(OrderForm):
 
 
 class DateForm(Form):
-    date = forms.DateField(label=_("Date"), validators=[validate_year])
+    date = forms.DateField(label=_("Date"), validators=[partial(validate_year, earliest=1900)])
 
 
 def date_in(values: Any) -> date | None:

@@ -57,6 +57,10 @@ def test_a_refused_amount_or_day_stays_as_typed(shop, act):
     assert 'value="200"' not in act(ticket, "refund", amount_minor=200, paid=1200)
 
 
+def test_a_day_before_1900_is_taken_for_a_slip(shop, act):
+    assert "Check the year." in act(shop.sell(1), "choose_day", date="1899-12-31")
+
+
 def test_a_move_needs_places_on_the_new_day(shop, act):
     shop.rules(daily_cap=2)
     ticket = shop.sell(1, {"day": 2}, email="one@example.org")
